@@ -1,0 +1,90 @@
+'use strict';
+const { parseArgs } = require('node:util');
+const { COMMANDS } = require('./commands/index');
+
+/** @typedef {import('./types').Flags} Flags */
+
+/** @type {Flags} */
+const COMMON_FLAGS = {
+  json: { about: 'Print the result as JSON' },
+  quiet: { short: 'q', about: 'Print errors, but no warnings or remarks' },
+  help: { short: 'h', about: 'Print this help' },
+  version: { short: 'v', about: 'Print the version' },
+};
+
+/**
+ * The error for a call that cannot run as typed.
+ * @param {string} message
+ */
+const wrongCall = (message) => require('../errors').invalid(message);
+
+/**
+ * @param {string[]} args
+ * @param {Flags} flags
+ */
+function tokenize(args, flags) {
+  /** @type {NonNullable<import('node:util').ParseArgsConfig['options']>} */
+  const options = {};
+  for (const [name, { value, list, short }] of Object.entries(flags)) {
+    options[name] = { type: value && list !== 'rest' ? 'string' : 'boolean', ...(short && { short }) };
+  }
+  return parseArgs({ args, options, strict: false, tokens: true }).tokens;
+}
+
+/**
+ * Takes out the command's name, which is the first word that belongs to no flag.
+ * @param {string[]} argv
+ * @returns {{ name?: string, rest: string[] }}
+ */
+function findCommand(argv) {
+  const at = argv[0]?.startsWith('-')
+    ? tokenize(argv, require('./settings').TRACE_FLAGS).find(({ kind }) => kind !== 'option')?.index
+    : 0;
+  if (at === undefined) return { rest: argv };
+  if (argv[at] === 'help') return findCommand(['--help', ...argv.toSpliced(at, 1)]);
+  return Object.hasOwn(COMMANDS, argv[at]) ? { name: argv[at], rest: argv.toSpliced(at, 1) } : { rest: argv };
+}
+
+/**
+ * @param {string[]} args
+ * @param {Flags} known
+ * @returns {import('./types').Call}
+ */
+function parseCall(args, known) {
+  /** @type {import('./types').Call} */
+  const { operands, flags } = { operands: [], flags: {} };
+  let words = operands;
+  for (const token of tokenize(args, known)) {
+    if (token.kind === 'positional') words.push(token.value);
+    else words = operands;
+    if (token.kind !== 'option') continue;
+
+    const { name, rawName } = token;
+    if (!Object.hasOwn(known, name)) throw wrongCall(`Unknown flag ${rawName}. --help lists the flags.`);
+    const flag = known[name];
+    const values = valuesOf(token, flag);
+    if (flag.list) flags[name] = [...(flags[name] ?? []), ...values];
+    else if (flag.value && name in flags) throw wrongCall(`${rawName} can be given only once.`);
+    else flags[name] = values[0] ?? true;
+    if (flag.list === 'rest') words = flags[name];
+  }
+  return { operands, flags };
+}
+
+/**
+ * @param {{ rawName: string, value?: string, inlineValue?: boolean }} token
+ * @param {import('./types').Flag} flag
+ * @returns {string[]}
+ */
+function valuesOf({ rawName, value, inlineValue }, flag) {
+  if (!flag.value && value !== undefined) throw wrongCall(`${rawName} takes no value.`);
+  if (!flag.value || (flag.list === 'rest' && !value)) return [];
+  if (!value || (!inlineValue && /^-./.test(value))) throw wrongCall(`${rawName} needs a value: <${flag.value}>.`);
+
+  const values = flag.list === 'commas' ? value.split(',').map((item) => item.trim()) : [value];
+  const wrong = values.find((item) => flag.choices?.includes(item) === false);
+  if (wrong !== undefined) throw wrongCall(`${rawName} must be one of ${flag.choices?.join(', ')}, not '${wrong}'.`);
+  return values;
+}
+
+module.exports = { COMMON_FLAGS, findCommand, parseCall, wrongCall };

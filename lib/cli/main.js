@@ -1,0 +1,41 @@
+'use strict';
+const { printable } = require('../render/text');
+const { COMMON_FLAGS, findCommand, parseCall } = require('./arguments');
+const { loadCommand } = require('./commands/index');
+const { stderr, stdout } = require('./streams');
+
+const WRONG_CALL = 2;
+
+/**
+ * Runs the command line.
+ * @param {string[]} argv The words after the program's name.
+ * @returns {Promise<number>} The exit code.
+ */
+async function main(argv) {
+  try {
+    const { name, rest } = findCommand(argv);
+    const command = loadCommand(name ?? 'order');
+    const shared = { ...(command.traces && require('./settings').TRACE_FLAGS), ...COMMON_FLAGS };
+    const call = parseCall(rest, { ...command.flags, ...shared });
+
+    if (call.flags.version) stdout.write(`${require('../../package.json').version}\n`);
+    else if (call.flags.help) stdout.write(require('./help').help(name));
+    else return await command.run(call);
+    return 0;
+  } catch (error) {
+    printError(error);
+    return WRONG_CALL;
+  }
+}
+
+/**
+ * An error without a code is a bug, so its stack is worth showing.
+ * @param {unknown} error
+ */
+function printError(error) {
+  const { code, message, stack } = Object(error);
+  const lines = String((code ? message : stack) ?? error).split('\n');
+  stderr.write(`${stderr.paint('red', 'deptree-native:')} ${lines.map(printable).join('\n  ')}\n`);
+}
+
+module.exports = { main, printError };

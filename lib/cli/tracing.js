@@ -1,0 +1,58 @@
+'use strict';
+const { wrongCall } = require('./arguments');
+const { report } = require('./report');
+const { loadSettings } = require('./settings');
+const { stderr } = require('./streams');
+
+/** @typedef {import('../../index').Trace} Trace */
+
+const PROGRESS_INTERVAL_MS = 100;
+
+/**
+ * Traces, and reports what `ask` answers with the trace's diagnostics: once, or after every change under `--watch`.
+ * @param {import('./types').Call} call
+ * @param {(trace: Trace) => import('./types').Answer} ask
+ * @param {{ entries?: string[], fallback?: string[] }} [from] `fallback` is traced if the config has no entries either.
+ * @returns {Promise<number>} The exit code.
+ */
+async function reportOnTrace(call, ask, { entries = call.operands, fallback = [] } = {}) {
+  const settings = await loadSettings(call, entries);
+  const roots = settings.entries?.length ? settings.entries : fallback;
+  if (roots.length === 0) {
+    throw wrongCall('No entry to trace. Name a file, folder or glob, or set `entries` in a config file. See --help.');
+  }
+
+  /** @param {Trace} trace */
+  const answer = (trace) => report(call, { ...ask(trace), diagnostics: trace.diagnostics });
+  if (call.flags.watch) return require('./watching').keepAnswering(call, roots, settings.options, answer);
+  if (stderr.isTerminal && !call.flags.quiet) return answer(await traceWithProgress(roots, settings.options));
+  return answer(require('../../index').traceSync(roots, settings.options));
+}
+
+/**
+ * A trace that is over at once shows nothing.
+ * @param {string[]} entries
+ * @param {import('../../index').TraceOptions} options
+ */
+async function traceWithProgress(entries, options) {
+  const CLEAR_LINE = '\r\x1b[K';
+  let status = 'Tracing';
+  let isShown = false;
+  const timer = setInterval(() => {
+    stderr.write(`${CLEAR_LINE}${stderr.paint('dim', status)}`);
+    isShown = true;
+  }, PROGRESS_INTERVAL_MS);
+  try {
+    return await require('../../index').trace(entries, {
+      ...options,
+      onProgress(done, found) {
+        status = `Tracing: ${done} of ${found} files`;
+      },
+    });
+  } finally {
+    clearInterval(timer);
+    if (isShown) stderr.write(CLEAR_LINE);
+  }
+}
+
+module.exports = { reportOnTrace };
