@@ -1,0 +1,46 @@
+'use strict';
+const fs = require('node:fs');
+const path = require('node:path');
+const { wrongCall } = require('../arguments');
+const { FILE_LIST_FLAGS, shown } = require('../report');
+const { inclusions, scopeOf, within } = require('../scope');
+const { reportOnTrace } = require('../tracing');
+
+/** @type {import('../types').Command} */
+module.exports = {
+  flags: {
+    changed: { value: 'file', list: 'rest', about: 'The files or folders that were changed, created or deleted' },
+    since: { value: 'git ref', about: 'Ask git what changed since this branch left the ref, committed or not' },
+    in: { value: 'glob', list: 'repeat', about: 'List only these files; they are the entries if there are none' },
+    ...FILE_LIST_FLAGS,
+  },
+  traces: true,
+  run(call) {
+    const { flags } = call;
+    if (!flags.changed && !flags.since) throw wrongCall('affected needs --changed <file…> or --since <git ref>.');
+    return reportOnTrace(call, (trace) => answer(trace, flags), { fallback: flags.in && inclusions(flags.in) });
+  },
+};
+
+/**
+ * @param {import('../../../index').Trace} trace
+ * @param {{ changed?: string[], since?: string, in?: string[] }} flags
+ * @returns {import('../types').Answer}
+ */
+function answer(trace, { changed = [], since, in: scope }) {
+  const named = changed.map((file) => path.resolve(file));
+  const paths = since ? [...named, ...require('../git').changedSince(since, process.cwd())] : named;
+  // git names a changed submodule by its folder.
+  const files = trace.affected(
+    paths.flatMap((file) => (isFolder(file) ? trace.getFiles().filter(within(file)) : file)),
+  );
+
+  const unknown = named.filter((file) => !fs.existsSync(file) && trace.affected([file]).length === 0);
+  return {
+    files: scope ? files.filter(scopeOf(scope)) : files,
+    note: unknown.map((file) => `${shown(file)} does not exist, and nothing imports it.`).join('\n'),
+  };
+}
+
+/** @param {string} file */
+const isFolder = (file) => fs.existsSync(file) && fs.statSync(file).isDirectory();

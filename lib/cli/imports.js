@@ -1,0 +1,49 @@
+'use strict';
+const { WHENS } = require('../render/links');
+const { printable } = require('../render/text');
+const { relative, shown } = require('./report');
+const { stdout } = require('./streams');
+
+/** @typedef {import('../../index').Edge & { from: string, path: string }} Import */
+
+/**
+ * The import behind each step of a chain of files. Of several, the one needed earliest.
+ * @param {import('../../index').Trace} trace
+ * @param {string[]} chain
+ * @param {readonly string[]} [whens] The kinds of edge that the chain may use.
+ * @returns {Import[]}
+ */
+function importsAlong(trace, chain, whens = WHENS) {
+  return chain.slice(1).map((path, step) => {
+    const from = chain[step];
+    const edges = trace.edgesOf(from).filter((edge) => edge.path === path && whens.includes(edge.when));
+    edges.sort((a, b) => WHENS.indexOf(a.when) - WHENS.indexOf(b.when));
+    return { from, ...edges[0], path };
+  });
+}
+
+/**
+ * One line for each import: where it is, and what it names.
+ * @param {Import[]} imports
+ */
+function importLines(imports) {
+  const places = imports.map((step) => shown(step.from, step));
+  const width = places.reduce((widest, place) => Math.max(widest, place.length), 0);
+  return imports.map(({ specifier, when }, step) => {
+    const timing = when === 'load' ? '' : stdout.paint('dim', ` (${when})`);
+    return `${places[step].padEnd(width)}  → ${stdout.paint('cyan', printable(specifier))}${timing}`;
+  });
+}
+
+/** @param {Import} step */
+const importJson = ({ from, path, specifier, kind, when, line, column }) => ({
+  from: relative(from),
+  to: relative(path),
+  specifier,
+  kind,
+  when,
+  line,
+  column,
+});
+
+module.exports = { importJson, importLines, importsAlong };
