@@ -1,0 +1,1 @@
+//! What deptree-native/dojo calls.

@@ -1,0 +1,84 @@
+//! Functions that run where they stand.
+
+use swc_ecma_ast::*;
+use swc_ecma_visit::{Visit, VisitWith};
+
+use super::{Collector, Place};
+use crate::script::literal::{member, unwrapped};
+
+impl Collector<'_> {
+    /// Visits the parts of a call. A function that is invoked where it stands runs now, as does a factory handed to it.
+    pub(super) fn invocation(&mut self, callee: &Expr, args: &[ExprOrSpread]) {
+        let invoked = invoked_by(callee);
+        if !is_plain_function(invoked) {
+            callee.visit_with(self);
+            return args.visit_with(self);
+        }
+        let factories = called_parameters(invoked);
+        let skipped = usize::from(!std::ptr::eq(invoked, unwrapped(callee)));
+        for (index, argument) in args.iter().enumerate() {
+            match unwrapped(&argument.expr) {
+                factory if is_plain_function(factory) && factories.contains(&index.wrapping_sub(skipped)) => self.run_now(factory),
+                _ => argument.visit_with(self),
+            }
+        }
+        self.run_now(invoked);
+    }
+
+    fn run_now(&mut self, function: &Expr) {
+        self.within(Place { in_function: true, ..self.place }, |this| match function {
+            Expr::Fn(expr) => expr.function.as_ref().visit_children_with(this),
+            Expr::Arrow(arrow) => arrow.visit_children_with(this),
+            _ => {}
+        });
+    }
+}
+
+/// Whether calling the expression runs its body, which for a generator it does not.
+fn is_plain_function(expr: &Expr) -> bool {
+    expr.is_arrow() || expr.as_fn_expr().is_some_and(|expr| !expr.function.is_generator)
+}
+
+/// The indexes of the parameters that a function's own body calls, as a UMD wrapper calls its factory.
+fn called_parameters(function: &Expr) -> Vec<usize> {
+    let mut calls = ParameterCalls { parameters: Vec::new(), called: Vec::new() };
+    match function {
+        Expr::Fn(expr) if !expr.function.params.is_empty() => {
+            calls.parameters.extend(expr.function.params.iter().map(|param| &param.pat));
+            expr.function.body.visit_with(&mut calls);
+        }
+        Expr::Arrow(arrow) if !arrow.params.is_empty() => {
+            calls.parameters.extend(&arrow.params);
+            arrow.body.visit_with(&mut calls);
+        }
+        _ => {}
+    }
+    calls.called
+}
+
+struct ParameterCalls<'a> {
+    parameters: Vec<&'a Pat>,
+    called: Vec<usize>,
+}
+
+impl Visit for ParameterCalls<'_> {
+    fn visit_function(&mut self, _: &Function) {}
+
+    fn visit_arrow_expr(&mut self, _: &ArrowExpr) {}
+
+    fn visit_callee(&mut self, callee: &Callee) {
+        if let Callee::Expr(callee) = callee {
+            let is_called = |param: &&Pat| param.as_ident().is_some_and(|name| invoked_by(callee).is_ident_ref_to(&name.sym));
+            self.called.extend(self.parameters.iter().position(is_called));
+        }
+        callee.visit_children_with(self);
+    }
+}
+
+/// The function that a callee invokes: itself, or `f` in `f.call` and `f.apply`.
+fn invoked_by(callee: &Expr) -> &Expr {
+    match member(callee) {
+        Some((function, "call" | "apply")) => function,
+        _ => unwrapped(callee),
+    }
+}

@@ -1,0 +1,218 @@
+//! Finds the references in a syntax tree, and when each is needed.
+
+mod calls;
+mod invocations;
+
+use swc_ecma_ast::*;
+use swc_ecma_visit::{Visit, VisitWith};
+
+use super::loaders::Loaders;
+use super::{Found, Lookup};
+use crate::module::{Reference, When};
+use crate::resolve::Mode;
+use crate::script::{Script, literal, start_of};
+use crate::source::Source;
+
+/// Declarations load before any statement runs, wherever they stand.
+const HOISTED: u32 = 0;
+const IN_TURN: u32 = 1;
+
+/// The references in `script`. `may_require` is false where the text is known not to mention a loader.
+pub(super) fn references(source: &Source, script: &Script, may_require: bool) -> Vec<Found> {
+    let loaders = may_require.then(|| Loaders::of(&script.items, source.text().unwrap_or_default()));
+    let place = Place { when: When::Load, guarded: false, in_function: false };
+    let mut collector = Collector { source, loaders, place, found: Vec::new() };
+    script.items.visit_with(&mut collector);
+    collector.found
+}
+
+/// What is known of the code being visited.
+#[derive(Clone, Copy)]
+struct Place {
+    /// When it runs.
+    when: When,
+    /// Whether a `catch` would handle its failure.
+    guarded: bool,
+    in_function: bool,
+}
+
+struct Collector<'a> {
+    source: &'a Source,
+    loaders: Option<Loaders<'a>>,
+    place: Place,
+    found: Vec<Found>,
+}
+
+impl Collector<'_> {
+    fn declared(&mut self, specifier: &Str, kind: &'static str, for_types: bool, lookup: Lookup) -> &mut Reference {
+        let when = if for_types || self.place.when == When::Type { When::Type } else { When::Load };
+        let reference = Reference::new(literal::text(specifier), kind, when, self.source.position(start_of(specifier)));
+        &mut self.found.push_mut(Found { reference: Reference { rank: HOISTED, ..reference }, lookup }).reference
+    }
+
+    /// An `import` or `export` declaration. `marked` says of each name in it whether it is marked `type`.
+    fn declaration(
+        &mut self,
+        kind: &'static str,
+        specifier: &Str,
+        (for_types, marked): (bool, &[bool]),
+        attributes: Option<&ObjectLit>,
+    ) -> &mut Reference {
+        let lookup = match marked {
+            [] if kind == "import" => Lookup::Module(Mode::Import),
+            _ if !for_types && !marked.is_empty() && !marked.contains(&false) => Lookup::MarkedNames,
+            _ => Lookup::Names(Mode::Import),
+        };
+        let reference = self.declared(specifier, kind, for_types, lookup);
+        let loaded_as = attributes.and_then(|attributes| literal::string(literal::property(attributes, "type")?));
+        reference.opaque = matches!(loaded_as.as_deref(), Some("text" | "bytes" | "json"));
+        reference
+    }
+
+    fn within(&mut self, place: Place, visit: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.place, place);
+        visit(self);
+        self.place = outer;
+    }
+
+    /// Visits code that runs only when something calls it.
+    fn later(&mut self, node: &impl VisitWith<Self>) {
+        let place = Place { when: self.place.when.max(When::Lazy), guarded: false, in_function: true };
+        self.within(place, |this| node.visit_children_with(this));
+    }
+
+    /// A static field gets its value with the class; any other, with each instance.
+    fn field(&mut self, is_static: bool, decorators: &[Decorator], typed: &Option<Box<TsTypeAnn>>, value: &Option<Box<Expr>>) {
+        decorators.visit_with(self);
+        typed.visit_with(self);
+        if is_static { value.visit_with(self) } else { self.later(value) }
+    }
+
+    /// Visits `value`, and if it is a plain call of the loader, notes that `name` is bound to the module.
+    fn bound(&mut self, name: Option<&Ident>, value: &Expr) {
+        let already = self.found.len();
+        value.visit_with(self);
+        let Some((name, call)) = name.zip(literal::unwrapped(value).as_call()) else { return };
+        if call.callee.as_expr().is_some_and(|callee| self.loader(callee).is_some()) {
+            for found in self.found[already..].iter_mut().filter(|found| found.reference.kind == "require") {
+                found.reference.bindings.push(name.sym.as_str().into());
+            }
+        }
+    }
+}
+
+impl Visit for Collector<'_> {
+    fn visit_import_decl(&mut self, import: &ImportDecl) {
+        let marked: Vec<_> = import.specifiers.iter().map(ImportSpecifier::is_type_only).collect();
+        let reference = self.declaration("import", &import.src, (import.type_only, &marked), import.with.as_deref());
+        let whole = import.specifiers.iter().filter(|specifier| !specifier.is_named());
+        reference.bindings.extend(whole.map(|specifier| specifier.local().sym.as_str().into()));
+        reference.opaque |= import.phase == ImportPhase::Source;
+        if import.phase == ImportPhase::Defer {
+            reference.when = reference.when.max(When::Lazy);
+        }
+    }
+
+    fn visit_named_export(&mut self, export: &NamedExport) {
+        if let Some(specifier) = &export.src {
+            let is_marked = |name: &ExportSpecifier| name.as_named().is_some_and(|named| named.is_type_only);
+            let marked: Vec<_> = export.specifiers.iter().map(is_marked).collect();
+            self.declaration("export", specifier, (export.type_only, &marked), export.with.as_deref());
+        }
+    }
+
+    fn visit_export_all(&mut self, export: &ExportAll) {
+        self.declaration("export", &export.src, (export.type_only, &[]), export.with.as_deref());
+    }
+
+    fn visit_ts_import_equals_decl(&mut self, import: &TsImportEqualsDecl) {
+        if let TsModuleRef::TsExternalModuleRef(external) = &import.module_ref {
+            let reference = self.declared(&external.expr, "require", import.is_type_only, Lookup::Names(Mode::Require));
+            reference.bindings.push(import.id.sym.as_str().into());
+        }
+    }
+
+    fn visit_ts_import_type(&mut self, import: &TsImportType) {
+        self.declared(&import.arg, "import", true, Lookup::Module(Mode::Import));
+        import.visit_children_with(self);
+    }
+
+    fn visit_ts_module_decl(&mut self, module: &TsModuleDecl) {
+        let when = if module.declare { When::Type } else { self.place.when };
+        self.within(Place { when, ..self.place }, |this| module.visit_children_with(this));
+    }
+
+    fn visit_call_expr(&mut self, call: &CallExpr) {
+        match &call.callee {
+            Callee::Expr(callee) => self.call(callee, &call.args),
+            Callee::Import(_) => self.dynamic_import(&call.args),
+            Callee::Super(_) => call.args.visit_with(self),
+        }
+        call.type_args.visit_with(self);
+    }
+
+    fn visit_opt_call(&mut self, call: &OptCall) {
+        self.call(&call.callee, &call.args);
+        call.type_args.visit_with(self);
+    }
+
+    fn visit_new_expr(&mut self, new: &NewExpr) {
+        self.construction(&new.callee, new.args.as_deref().unwrap_or_default());
+        new.type_args.visit_with(self);
+    }
+
+    fn visit_var_declarator(&mut self, declarator: &VarDeclarator) {
+        declarator.name.visit_with(self);
+        if let Some(value) = &declarator.init {
+            self.bound(declarator.name.as_ident().map(|name| &name.id), value);
+        }
+    }
+
+    fn visit_assign_expr(&mut self, assignment: &AssignExpr) {
+        assignment.left.visit_with(self);
+        self.bound(assignment.left.as_ident().map(|name| &name.id), &assignment.right);
+    }
+
+    fn visit_try_stmt(&mut self, statement: &TryStmt) {
+        let guarded = self.place.guarded;
+        self.place.guarded |= statement.handler.is_some();
+        statement.block.visit_with(self);
+        self.place.guarded = guarded;
+        statement.handler.visit_with(self);
+        statement.finalizer.visit_with(self);
+    }
+
+    fn visit_await_expr(&mut self, wait: &AwaitExpr) {
+        wait.visit_children_with(self);
+        // A function that waits lets the file finish loading first; a module that waits does not.
+        if self.place.in_function {
+            self.place.when = self.place.when.max(When::Lazy);
+        }
+    }
+
+    fn visit_function(&mut self, function: &Function) {
+        self.later(function);
+    }
+
+    fn visit_arrow_expr(&mut self, arrow: &ArrowExpr) {
+        self.later(arrow);
+    }
+
+    fn visit_constructor(&mut self, constructor: &Constructor) {
+        self.later(constructor);
+    }
+
+    fn visit_class_prop(&mut self, prop: &ClassProp) {
+        prop.key.visit_with(self);
+        self.field(prop.is_static, &prop.decorators, &prop.type_ann, &prop.value);
+    }
+
+    fn visit_private_prop(&mut self, prop: &PrivateProp) {
+        self.field(prop.is_static, &prop.decorators, &prop.type_ann, &prop.value);
+    }
+
+    fn visit_auto_accessor(&mut self, prop: &AutoAccessor) {
+        prop.key.visit_with(self);
+        self.field(prop.is_static, &prop.decorators, &prop.type_ann, &prop.value);
+    }
+}

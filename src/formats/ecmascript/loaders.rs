@@ -1,0 +1,118 @@
+//! Tells which expressions are Node's `require`.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_atoms::Atom;
+use swc_common::BytePos;
+use swc_ecma_ast::*;
+use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
+
+use crate::script::{Scopes, literal, range_of};
+
+/// Where a loader resolves from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Base {
+    ThisFile,
+    /// Whatever path was given to `createRequire`.
+    Elsewhere,
+}
+
+/// The loaders of one script: the global `require`, and what `createRequire` returns under any name.
+pub(super) struct Loaders<'a> {
+    text: &'a str,
+    factories: FxHashSet<Atom>,
+    /// By name and declaration.
+    created: FxHashMap<(Atom, Option<BytePos>), Base>,
+    scopes: Scopes,
+}
+
+impl<'a> Loaders<'a> {
+    pub fn of(items: &[ModuleItem], text: &'a str) -> Self {
+        let mut finder = Finder { text, factories: FxHashSet::default(), assigned: Vec::new() };
+        items.visit_with(&mut finder);
+        let Finder { factories, assigned, .. } = finder;
+        let names: FxHashSet<_> = assigned.iter().map(|(name, _)| &name.sym).collect();
+        let scopes = Scopes::of(items, &|name| name == "require" || name == "module" || names.contains(name));
+        let created = assigned.iter().map(|(name, base)| ((name.sym.clone(), scopes.declaration(name)), *base)).collect();
+        Self { text, factories, created, scopes }
+    }
+
+    /// The base of the loader that `expr` is, if it is one.
+    pub fn base(&self, expr: &Expr) -> Option<Base> {
+        match literal::unwrapped(expr) {
+            Expr::Ident(name) if name.sym == "require" || !self.created.is_empty() => {
+                let declaration = self.scopes.declaration(name);
+                let global = (name.sym == "require" && declaration.is_none()).then_some(Base::ThisFile);
+                self.created.get(&(name.sym.clone(), declaration)).copied().or(global)
+            }
+            Expr::Call(_) => created_base(expr, &self.factories, self.text),
+            other => match literal::member(other)? {
+                (Expr::Ident(owner), "require") if owner.sym == "module" => {
+                    self.scopes.declaration(owner).is_none().then_some(Base::ThisFile)
+                }
+                _ => None,
+            },
+        }
+    }
+}
+
+/// The base of the loader that `expr` creates, if it calls `createRequire`.
+fn created_base(expr: &Expr, factories: &FxHashSet<Atom>, text: &str) -> Option<Base> {
+    let call = match literal::unwrapped(expr) {
+        Expr::Call(call) => call,
+        Expr::Cond(choice) => return [&choice.alt, &choice.cons].iter().find_map(|arm| created_base(arm, factories, text)),
+        Expr::Bin(fallback) if fallback.op.may_short_circuit() => return created_base(&fallback.right, factories, text),
+        _ => return None,
+    };
+    let creates = match literal::unwrapped(call.callee.as_expr()?) {
+        Expr::Ident(name) => name.sym == "createRequire" || factories.contains(&name.sym),
+        callee => literal::member(callee).is_some_and(|(_, name)| name == "createRequire"),
+    };
+    let path = text.get(range_of(call.args.first().filter(|_| creates)?))?;
+    let own = ["import.meta.url", "import.meta.filename", "__filename"].iter().any(|name| path.contains(name));
+    Some(if own && !path.starts_with("new URL") { Base::ThisFile } else { Base::Elsewhere })
+}
+
+struct Finder<'a> {
+    text: &'a str,
+    factories: FxHashSet<Atom>,
+    assigned: Vec<(Ident, Base)>,
+}
+
+impl Finder<'_> {
+    fn note(&mut self, name: &Ident, value: &Expr) {
+        if let Some(base) = created_base(value, &self.factories, self.text) {
+            self.assigned.push((name.clone(), base));
+        }
+    }
+}
+
+impl Visit for Finder<'_> {
+    noop_visit_type!();
+
+    fn visit_import_named_specifier(&mut self, specifier: &ImportNamedSpecifier) {
+        if specifier.imported.as_ref().is_some_and(|name| *name.atom() == "createRequire") {
+            self.factories.insert(specifier.local.sym.clone());
+        }
+    }
+
+    fn visit_key_value_pat_prop(&mut self, pair: &KeyValuePatProp) {
+        if let (Some("createRequire"), Pat::Ident(name)) = (literal::key(&pair.key).as_deref(), &*pair.value) {
+            self.factories.insert(name.sym.clone());
+        }
+        pair.visit_children_with(self);
+    }
+
+    fn visit_var_declarator(&mut self, declarator: &VarDeclarator) {
+        if let (Pat::Ident(name), Some(value)) = (&declarator.name, &declarator.init) {
+            self.note(name, value);
+        }
+        declarator.visit_children_with(self);
+    }
+
+    fn visit_assign_expr(&mut self, assignment: &AssignExpr) {
+        if let Some(name) = assignment.left.as_ident() {
+            self.note(name, &assignment.right);
+        }
+        assignment.visit_children_with(self);
+    }
+}

@@ -1,0 +1,68 @@
+//! Resolves specifiers as code writes them, with what bundlers add around the name.
+
+use std::borrow::Cow;
+
+use crate::module::{Reference, Target, When};
+use crate::resolve::{Importer, Mode, is_url};
+use crate::script::Language;
+use crate::source::paths;
+
+/// Resolves a module's name. A bundler's suffix or loader may change how the target is used.
+pub(super) fn resolve(reference: &mut Reference, mode: Mode, importer: &Importer) -> Target {
+    let mode = if reference.when == When::Type { Mode::Types } else { mode };
+    let specifier = reference.specifier.as_str();
+    let target = importer.resolve(specifier, mode);
+    if !specifier.contains(['?', '!']) {
+        return target;
+    }
+    let (loaders, request) = specifier.rsplit_once('!').unwrap_or(("", specifier));
+    let flags = request.split_once('?').map_or("", |(_, query)| query).split(['&', '=']);
+    let has_flag = |names: &[&str]| flags.clone().any(|flag| names.contains(&flag));
+    let has_loader = |names: &[&str]| {
+        loaders.split('!').any(|loader| names.contains(&loader.split(['-', '?']).next().unwrap_or_default()))
+    };
+    let is_worker = has_flag(&["worker", "sharedworker"]) || has_loader(&["worker"]);
+    reference.opaque |= !is_worker && (has_flag(&["raw", "url"]) || has_loader(&["raw", "file", "url"]));
+    if is_worker {
+        reference.when = reference.when.max(When::Lazy);
+    }
+    match target {
+        Target::Missing(_) if request != specifier => importer.resolve(request, mode),
+        target => target,
+    }
+}
+
+/// Resolves an import of names. If only declarations answer to it, TypeScript can only have meant types.
+pub(super) fn resolve_names(reference: &mut Reference, mode: Mode, importer: &Importer, language: Language) -> Target {
+    let target = resolve(reference, mode, importer);
+    if language.is_typescript()
+        && matches!(target, Target::Missing(_))
+        && let declarations @ Target::File(_) = importer.resolve(&reference.specifier, Mode::Types)
+    {
+        reference.when = When::Type;
+        return declarations;
+    }
+    target
+}
+
+/// Resolves the first argument of `new URL(…, import.meta.url)`.
+pub(super) fn resolve_url(reference: &mut Reference, importer: &Importer) -> Target {
+    let url = reference.specifier.as_str();
+    if is_url(url) || url.starts_with("//") || importer.disk().folder(&paths::join(importer.folder(), url)).is_some() {
+        return Target::External;
+    }
+    // A URL with no extension more likely names data than a script.
+    reference.opaque = reference.kind == "url" && !super::EXTENSIONS.contains(&paths::extension(url).as_str());
+    match importer.resolve(&explicitly_relative(url), Mode::Import) {
+        // Bundlers also accept a package or an alias here.
+        missing @ Target::Missing(_) => match importer.resolve(url, Mode::Import) {
+            file @ Target::File(_) => file,
+            _ => missing,
+        },
+        target => target,
+    }
+}
+
+pub(super) fn explicitly_relative(path: &str) -> Cow<'_, str> {
+    if paths::is_relative(path) || path.starts_with('/') { path.into() } else { format!("./{path}").into() }
+}

@@ -1,0 +1,23 @@
+//! The Uize format.
+
+use super::Format;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::module::Module;
+use crate::project::Project;
+use crate::source::{FilePath, Source};
+
+/// Claims no file yet.
+pub struct Uize;
+
+impl Uize {
+    /// Sets the format up for a trace of `entries`.
+    pub fn new(_project: &Project, _entries: &mut Vec<FilePath>) -> Result<Self, Error> {
+        Ok(Self)
+    }
+}
+
+impl Format for Uize {
+    fn analyse(&self, _: &Source, _: &Project) -> Result<Option<Module>, Diagnostic> {
+        Ok(None)
+    }
+}

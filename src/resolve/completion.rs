@@ -1,0 +1,73 @@
+//! Completes a path as it is written: with an extension, a TypeScript stand-in or an index file.
+
+use super::Mode;
+use crate::source::{Disk, FilePath, paths};
+
+/// Node's own come first, so that a project that Node can run resolves as in Node.
+pub(super) const JAVASCRIPT_FIRST: &[&str] =
+    &[".js", ".json", ".node", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts", ".vue"];
+const TYPESCRIPT_FIRST: &[&str] = &[".ts", ".tsx", ".js", ".jsx", ".json", ".node", ".mjs", ".cjs", ".mts", ".cts", ".vue"];
+const TYPES_FIRST: &[&str] = &[".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".mts", ".d.mts", ".cts", ".d.cts", ".mjs", ".cjs", ".vue"];
+
+/// The rules for one specifier.
+pub(super) struct Completion<'a> {
+    pub disk: &'a Disk,
+    pub mode: Mode,
+    /// Whether a source file wins over the JavaScript beside it, which is then taken for its output.
+    pub is_typescript: bool,
+    /// The caller's own list, in place of the usual ones.
+    pub extensions: Option<&'a [String]>,
+    /// TypeScript's `moduleSuffixes`.
+    pub suffixes: &'a [String],
+}
+
+impl Completion<'_> {
+    /// The file that `path` stands for.
+    pub fn file(&self, path: &str) -> Option<FilePath> {
+        let (stem, extension) = paths::split_extension(path);
+        let as_written = || self.suffixed(stem, extension);
+        let stand_in = || self.stand_ins(extension).iter().find_map(|other| self.suffixed(stem, other));
+        if self.is_typescript || self.mode == Mode::Types {
+            let found = if extension.is_empty() { self.extended(path) } else { stand_in() };
+            found.or_else(as_written).or_else(|| self.extended(path)).or_else(|| self.declarations(stem, extension))
+        } else {
+            as_written().or_else(|| self.extended(path)).or_else(stand_in)
+        }
+    }
+
+    /// `path` with one more extension.
+    pub fn extended(&self, path: &str) -> Option<FilePath> {
+        let usual = match self.mode {
+            Mode::Style => &[".css"],
+            Mode::Types => TYPES_FIRST,
+            _ if self.extensions.is_some() => &[],
+            _ if self.is_typescript => TYPESCRIPT_FIRST,
+            _ => JAVASCRIPT_FIRST,
+        };
+        let given = self.extensions.unwrap_or_default().iter().map(String::as_str);
+        usual.iter().copied().chain(given).find_map(|extension| self.suffixed(path, extension))
+    }
+
+    /// The extensions of the TypeScript files that compile to one with `extension`.
+    fn stand_ins(&self, extension: &str) -> &'static [&'static str] {
+        let all: &[&str] = match extension {
+            ".js" => &[".ts", ".tsx", ".d.ts"],
+            ".jsx" => &[".tsx", ".ts", ".d.ts"],
+            ".mjs" => &[".mts", ".d.mts"],
+            ".cjs" => &[".cts", ".d.cts"],
+            _ => return &[],
+        };
+        if self.mode == Mode::Types { all } else { &all[..all.len() - 1] }
+    }
+
+    /// `a.d.ts` for `a.ts`, and `a.d.css.ts` for `a.css`.
+    fn declarations(&self, stem: &str, extension: &str) -> Option<FilePath> {
+        let names = (self.mode == Mode::Types).then(|| [format!("{stem}.d{extension}"), format!("{stem}.d{extension}.ts")]);
+        names?.iter().find_map(|name| self.disk.file(name))
+    }
+
+    fn suffixed(&self, stem: &str, extension: &str) -> Option<FilePath> {
+        let with = |suffix: &str| self.disk.file(&[stem, suffix, extension].concat());
+        self.suffixes.iter().find_map(|suffix| with(suffix)).or_else(|| with(""))
+    }
+}

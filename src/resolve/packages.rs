@@ -1,0 +1,142 @@
+//! Everything that package.json files decide, through oxc_resolver.
+
+use std::path::Path;
+use std::sync::OnceLock;
+
+use oxc_resolver::{ResolveContext, ResolveError, ResolverGeneric};
+
+use super::completion::JAVASCRIPT_FIRST;
+use super::{Mode, ResolveOptions};
+use crate::module::Target;
+use crate::source::{Disk, FilePath, paths};
+
+/// A way of reading packages.
+#[derive(Clone, Copy)]
+pub(super) enum Reading {
+    Import,
+    Require,
+    Types,
+    Style,
+    /// Under the conditions of front-end bundlers, for a package that has nothing for Node.
+    Bundler,
+    /// By the file's path in its package, whatever `exports` says.
+    Literal,
+    Tsconfig,
+}
+
+impl From<Mode> for Reading {
+    fn from(mode: Mode) -> Self {
+        match mode {
+            Mode::Import => Self::Import,
+            Mode::Require => Self::Require,
+            Mode::Types => Self::Types,
+            Mode::Style => Self::Style,
+        }
+    }
+}
+
+/// A resolver for each reading, made on first use. They share one cache.
+pub(super) struct Packages {
+    disk: Disk,
+    options: ResolveOptions,
+    modules: Vec<String>,
+    shared: OnceLock<ResolverGeneric<Disk>>,
+    by_reading: [OnceLock<ResolverGeneric<Disk>>; 7],
+}
+
+fn owned(names: &[&str]) -> Vec<String> {
+    names.iter().map(|&name| name.to_owned()).collect()
+}
+
+impl Packages {
+    pub fn new(options: &ResolveOptions, cwd: &Path, disk: &Disk) -> Self {
+        let anchored = |folder: String| if paths::is_relative(&folder) { paths::join(cwd, &folder) } else { folder };
+        let modules = options.modules.clone().unwrap_or_else(|| owned(&["node_modules"]));
+        Self {
+            disk: disk.clone(),
+            options: options.clone(),
+            modules: modules.into_iter().map(anchored).collect(),
+            shared: OnceLock::new(),
+            by_reading: Default::default(),
+        }
+    }
+
+    /// Resolves `specifier` from `folder`. `conditions` are those that the importer's tsconfig adds.
+    pub fn resolve(&self, folder: &str, specifier: &str, reading: Reading, conditions: &[String]) -> Target {
+        let custom = (!conditions.is_empty()).then(|| self.resolver_with(reading, conditions));
+        let resolver = custom.as_ref().unwrap_or_else(|| self.resolver(reading));
+        let resolution = match reading {
+            Reading::Types => resolver.resolve_dts(Path::new(folder).join("importer"), specifier),
+            _ => resolver.resolve(folder, specifier),
+        };
+        match resolution {
+            Ok(found) => self.disk.file(&found.path().to_string_lossy()).map_or(Target::Missing(None), Target::File),
+            Err(ResolveError::Builtin { .. }) => Target::Builtin,
+            Err(error) => Target::Missing(cause_of(&error).map(Into::into)),
+        }
+    }
+
+    /// The paths that were tried in vain for `specifier`, sorted.
+    pub fn tried(&self, folder: &str, specifier: &str, reading: Reading) -> Vec<FilePath> {
+        let mut context = ResolveContext::default();
+        drop(self.resolver(reading).resolve_with_context(folder, specifier, None, &mut context));
+        let mut tried: Vec<_> = context.missing_dependencies.iter().map(paths::file_path).collect();
+        tried.sort_unstable();
+        tried
+    }
+
+    /// The folder that a specifier names inside a package.
+    pub fn folder(&self, from: &str, specifier: &str) -> Option<FilePath> {
+        let homes = Path::new(from).ancestors().flat_map(|above| self.modules.iter().map(move |name| paths::join(above, name)));
+        homes.into_iter().find_map(|home| self.disk.folder(&paths::join(home, specifier)))
+    }
+
+    fn resolver(&self, reading: Reading) -> &ResolverGeneric<Disk> {
+        self.by_reading[reading as usize].get_or_init(|| self.resolver_with(reading, &[]))
+    }
+
+    fn resolver_with(&self, reading: Reading, more_conditions: &[String]) -> ResolverGeneric<Disk> {
+        let given = |option: &Option<Vec<String>>, usual: &[&str]| option.clone().unwrap_or_else(|| owned(usual));
+        let code = |conditions: &[&str]| {
+            let conditions = [owned(conditions), given(&self.options.conditions, &["node"])].concat();
+            (conditions, given(&self.options.main_fields, &["main", "module"]), given(&self.options.extensions, JAVASCRIPT_FIRST))
+        };
+        let (conditions, main_fields, extensions) = match reading {
+            Reading::Import => code(&["import"]),
+            Reading::Require => code(&["require"]),
+            Reading::Types => code(&["types", "import", "require"]),
+            Reading::Bundler => (owned(&["import", "svelte", "browser", "module", "style"]), owned(&["svelte", "browser"]), owned(JAVASCRIPT_FIRST)),
+            Reading::Style => (owned(&["style", "sass", "less", "import"]), owned(&["style", "sass", "less", "main"]), owned(&[".css"])),
+            Reading::Literal => Default::default(),
+            Reading::Tsconfig => (owned(&["node", "require", "types"]), owned(&["tsconfig"]), owned(&[".json"])),
+        };
+        let mut options = oxc_resolver::ResolveOptions {
+            condition_names: [&conditions, more_conditions].concat(),
+            main_fields,
+            extensions,
+            modules: self.modules.clone(),
+            builtin_modules: matches!(reading, Reading::Import | Reading::Require),
+            // The disk already knows every real path.
+            symlinks: false,
+            ..Default::default()
+        };
+        match reading {
+            Reading::Literal => options.exports_fields.clear(),
+            Reading::Tsconfig => options.main_files = owned(&["tsconfig"]),
+            _ => {}
+        }
+        let shared = self.shared.get_or_init(|| ResolverGeneric::new_with_file_system(self.disk.clone(), Default::default()));
+        shared.clone_with_options(options)
+    }
+}
+
+fn cause_of(error: &ResolveError) -> Option<String> {
+    match error {
+        ResolveError::NotFound(_) | ResolveError::Specifier(_) => None,
+        ResolveError::Json(broken) => Some(format!("{} is not valid JSON: {}", broken.path.display(), broken.message)),
+        ResolveError::PackagePathNotExported { subpath, package_json_path, .. } => {
+            Some(format!("{} does not export '{subpath}'", package_json_path.display()))
+        }
+        other => Some(other.to_string()),
+    }
+}

@@ -1,0 +1,96 @@
+//! Finds the tsconfig or jsconfig that governs a file.
+//!
+//! oxc_resolver has a reader for these too, but it fails every import under a config whose parent is not installed.
+
+mod config;
+mod options;
+
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use dashmap::DashMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use serde::Deserialize;
+
+pub(super) use config::Config;
+pub use options::CompilerOptions;
+
+use super::NodeResolution;
+use crate::diagnostic::{Error, Severity};
+use crate::source::{FilePath, paths};
+
+/// The `resolve.tsconfig` option.
+#[derive(Clone, Deserialize)]
+#[serde(untagged)]
+pub(super) enum Choice {
+    Nearest(bool),
+    File(String),
+}
+
+/// The configs that have been read.
+#[derive(Default)]
+pub(super) struct Configs {
+    /// The one for all files, if the caller chose it.
+    chosen: OnceLock<Arc<Config>>,
+    none: Arc<Config>,
+    by_path: DashMap<FilePath, Arc<Config>, FxBuildHasher>,
+    by_folder: DashMap<FilePath, Arc<Config>, FxBuildHasher>,
+}
+
+impl Configs {
+    pub fn choose(&self, choice: Option<&Choice>, node: &NodeResolution) -> Result<(), Error> {
+        let chosen = match choice {
+            None | Some(Choice::Nearest(true)) => return Ok(()),
+            Some(Choice::Nearest(false)) => self.none.clone(),
+            Some(Choice::File(given)) => {
+                let absent = || Error::new("invalid-argument", format!("Option resolve.tsconfig: there is no file {given}"));
+                self.at(&paths::join(&*node.cwd, given), node).ok_or_else(absent)?
+            }
+        };
+        match self.chosen.get_or_init(|| chosen).problems.iter().find(|problem| problem.severity == Severity::Error) {
+            Some(problem) => Err(problem.clone().into()),
+            None => Ok(()),
+        }
+    }
+
+    /// The nearest config, or the project among its references that includes the file.
+    pub fn of_file(&self, file: &str, node: &NodeResolution) -> Arc<Config> {
+        let chosen = self.chosen.get().filter(|_| !paths::in_node_modules(file));
+        let nearest = chosen.cloned().unwrap_or_else(|| self.nearest(paths::parent(file), node));
+        let mut seen = FxHashSet::default();
+        let mut waiting: Vec<_> = nearest.references.iter().rev().cloned().collect();
+        while let Some(path) = waiting.pop() {
+            match self.at(&path, node).filter(|_| seen.insert(path)) {
+                Some(referenced) if referenced.includes(file) => return referenced,
+                Some(referenced) => waiting.extend(referenced.references.iter().rev().cloned()),
+                None => {}
+            }
+        }
+        nearest
+    }
+
+    fn nearest(&self, folder: &str, node: &NodeResolution) -> Arc<Config> {
+        if let Some(known) = self.by_folder.get(folder) {
+            return known.clone();
+        }
+        let own = |name| node.disk.file(&paths::join(folder, name)).and_then(|file| self.at(&file, node));
+        let found = ["tsconfig.json", "jsconfig.json"].into_iter().find_map(own).unwrap_or_else(|| {
+            // A project's config does not govern the packages that it installs.
+            let is_top = paths::file_name(folder) == "node_modules" || Path::new(folder).parent().is_none();
+            if is_top { self.none.clone() } else { self.nearest(paths::parent(folder), node) }
+        });
+        self.by_folder.insert(folder.into(), found.clone());
+        found
+    }
+
+    /// The config in a file, or in a folder's tsconfig.json.
+    fn at(&self, path: &str, node: &NodeResolution) -> Option<Arc<Config>> {
+        let file = node.disk.file(path).or_else(|| node.disk.file(&paths::join(path, "tsconfig.json")))?;
+        if let Some(known) = self.by_path.get(&file) {
+            return Some(known.clone());
+        }
+        let config = Arc::new(Config::read(&file, node));
+        self.by_path.insert(file, config.clone());
+        Some(config)
+    }
+}

@@ -1,0 +1,138 @@
+//! Measures, token by token, how much stack and time some code will cost. docs/limits.md states the limits.
+
+use swc_common::BytePos;
+use swc_ecma_parser::unstable::{Token, TokenAndSpan};
+
+/// How many brackets may be open at once.
+const MAX_NESTING: usize = 2_000;
+/// How tall an expression or a run of `else if` may be. Chains are parsed in a loop, but visited and dropped by recursion.
+const MAX_CHAIN: u32 = 50_000;
+/// An `else if` counts for more, since the time to parse a run of them grows with its square.
+const BRANCH_WEIGHT: u32 = 5;
+/// How much stack the parser may use, which bounds whatever nests without brackets.
+const MAX_STACK_BYTES: usize = 64 << 20;
+/// How often, on average, a token may be read again as the parser backtracks; and an allowance for short files.
+const MAX_REREADS: u64 = 30;
+const FREE_REREADS: u64 = 2_000_000;
+
+/// The operators in the expression being read inside one pair of brackets.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    chain: u32,
+    /// The height of the tallest closed bracket in that expression.
+    inner: u32,
+    /// The height of the tallest finished expression.
+    tallest: u32,
+    /// The arms of the `if` statement being read.
+    branches: u32,
+}
+
+impl Level {
+    fn height(self) -> u32 {
+        self.tallest.max(self.chain + self.inner + self.branches * BRANCH_WEIGHT)
+    }
+
+    fn end_expression(&mut self) {
+        *self = Self { chain: 0, inner: 0, tallest: self.height(), ..*self };
+    }
+}
+
+/// What the guard has measured. Backtracking does not rewind it: each place in the source counts once.
+pub(super) struct Meter {
+    stack_start: usize,
+    furthest: BytePos,
+    previous: Token,
+    level: Level,
+    outer: Vec<Level>,
+    rereads_left: u64,
+    /// Where a limit was passed, and which.
+    pub refusal: Option<(BytePos, String)>,
+}
+
+fn stack_address() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
+}
+
+impl Meter {
+    pub fn new() -> Self {
+        Self {
+            stack_start: stack_address(),
+            furthest: BytePos(0),
+            previous: Token::Semi,
+            level: Level::default(),
+            outer: Vec::new(),
+            rereads_left: FREE_REREADS,
+            refusal: None,
+        }
+    }
+
+    #[inline]
+    pub fn admits(&mut self, token: TokenAndSpan) -> bool {
+        if token.span.lo > self.furthest {
+            self.furthest = token.span.lo;
+            self.rereads_left += MAX_REREADS;
+            self.count(token.token);
+        } else {
+            self.rereads_left = self.rereads_left.saturating_sub(1);
+        }
+        let within = self.outer.len() <= MAX_NESTING
+            && self.level.height() <= MAX_CHAIN
+            && self.rereads_left > 0
+            && self.stack_start.abs_diff(stack_address()) <= MAX_STACK_BYTES;
+        if !within && self.refusal.is_none() {
+            self.refusal = Some((token.span.lo, self.limit_passed()));
+        }
+        self.refusal.is_none()
+    }
+
+    #[cold]
+    fn limit_passed(&self) -> String {
+        if self.outer.len() > MAX_NESTING {
+            format!("Brackets are nested more than {MAX_NESTING} deep")
+        } else if self.level.height() > MAX_CHAIN {
+            format!("More than {MAX_CHAIN} operators or {} branches are chained", MAX_CHAIN / BRANCH_WEIGHT)
+        } else if self.rereads_left == 0 {
+            "The code is too ambiguous to parse in reasonable time".to_owned()
+        } else {
+            "The code is nested too deeply to parse".to_owned()
+        }
+    }
+
+    fn count(&mut self, token: Token) {
+        use Token::*;
+        let previous = std::mem::replace(&mut self.previous, token);
+        let continues = matches!(token, Else | In | InstanceOf | As | Satisfies);
+        // Of two operands in a row, the second begins a new statement, member or attribute.
+        let after_operand = matches!(previous, RBrace | RBracket | RParen | Ident | Str | Num | True | False | Null);
+        if !continues && (previous == Semi || token.is_word() && after_operand) {
+            self.level.end_expression();
+        }
+        match token {
+            LParen | LBracket | LBrace | TemplateHead => {
+                self.level.chain += u32::from(token != LBrace);
+                self.outer.push(std::mem::take(&mut self.level));
+            }
+            RParen | RBracket | RBrace => {
+                let height = self.level.height() + 1;
+                self.level = self.outer.pop().unwrap_or(self.level);
+                self.level.inner = self.level.inner.max(height);
+            }
+            Comma | JSXText | LessSlash => self.level.end_expression(),
+            Else => self.level.branches += 1,
+            Semi | Str | Num => {}
+            _ => self.level.chain += u32::from(continues || !token.is_word()),
+        }
+        if token == If && previous != Else {
+            self.level.branches = 0;
+        }
+    }
+
+    /// The lexer takes the `}` in a template for a closing brace at first; a middle part opens the level again.
+    pub fn reopen_template(&mut self, token: TokenAndSpan) {
+        if token.token == Token::TemplateMiddle && token.span.lo == self.furthest && self.previous == Token::RBrace {
+            self.previous = token.token;
+            self.outer.push(std::mem::take(&mut self.level));
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Look-ups on the file system, remembered so that a live trace knows what can change its graph.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use dashmap::{DashMap, DashSet};
+use oxc_resolver::{FileMetadata, FileSystem, ResolveError};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use serde::de::DeserializeOwned;
+
+use super::{FilePath, parse_json, paths, read_text};
+use crate::diagnostic::Diagnostic;
+
+/// JSON this short cannot nest deeply enough to overflow a stack.
+const SHALLOW_BYTES: usize = 64 << 10;
+
+/// What a path leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A regular file.
+    File,
+    /// A folder.
+    Folder,
+    /// A pipe, a socket or a device.
+    Special,
+}
+
+/// One trace's view of the disk. Clones share it. Every path given to it is absolute, as [`paths::join`] makes them.
+#[derive(Clone, Default)]
+pub struct Disk(Arc<Seen>);
+
+#[derive(Default)]
+struct Seen {
+    found: DashMap<FilePath, Option<(FilePath, Kind)>, FxBuildHasher>,
+    settings: DashSet<FilePath, FxBuildHasher>,
+    folders: DashSet<FilePath, FxBuildHasher>,
+    by_stem: DashMap<FilePath, FxHashMap<String, Vec<String>>, FxBuildHasher>,
+}
+
+impl Disk {
+    /// The real path of whatever is at `path`, and its kind.
+    pub fn find(&self, path: &str) -> Option<(FilePath, Kind)> {
+        if let Some(known) = self.0.found.get(path) {
+            return known.clone();
+        }
+        let path = FilePath::from(path);
+        let found = self.look_up(&path);
+        self.0.found.insert(path, found.clone());
+        found
+    }
+
+    /// The real path of the regular file at `path`.
+    pub fn file(&self, path: &str) -> Option<FilePath> {
+        self.find(path).and_then(|(real, kind)| (kind == Kind::File).then_some(real))
+    }
+
+    /// The real path of the folder at `path`.
+    pub fn folder(&self, path: &str) -> Option<FilePath> {
+        self.find(path).and_then(|(real, kind)| (kind == Kind::Folder).then_some(real))
+    }
+
+    /// The first file called `name` in `folder` or above it.
+    pub fn nearest(&self, folder: &Path, name: &str) -> Option<FilePath> {
+        folder.ancestors().find_map(|folder| self.file(&paths::join(folder, name)))
+    }
+
+    /// The real path that a file made at `path` would have.
+    pub fn would_be_real(&self, path: &str) -> String {
+        let mut above = Path::new(path).ancestors();
+        let real = above.find_map(|above| Some((self.find(above.to_str()?)?.0, paths::relative(above, path))));
+        real.map_or_else(|| path.to_owned(), |(real, rest)| paths::join(&*real, &rest))
+    }
+
+    fn look_up(&self, path: &FilePath) -> Option<(FilePath, Kind)> {
+        let folder = paths::parent(path);
+        self.note_folder(folder);
+        let mut metadata = fs::symlink_metadata(&**path).ok()?;
+        // With no link in the way, the real path follows from the folder's, unless the disk ignores letter case.
+        let real = if cfg!(any(windows, target_os = "macos")) || metadata.is_symlink() || folder == &**path {
+            let real = dunce::canonicalize(&**path).ok()?;
+            metadata = fs::metadata(&real).ok()?;
+            paths::file_path(real)
+        } else {
+            let real_folder = self.folder(folder)?;
+            if &*real_folder == folder { path.clone() } else { paths::join(&*real_folder, paths::file_name(path)).into() }
+        };
+        Some((real, kind_of(metadata.file_type())))
+    }
+
+    /// The names in a folder, sorted; none if it cannot be listed.
+    pub fn list(&self, folder: &str) -> Vec<String> {
+        self.note_folder(folder);
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut names: Vec<_> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+        names.sort_unstable();
+        names
+    }
+
+    /// The names in a folder that are `stem` but for letter case and an extension.
+    pub fn names_like(&self, folder: &str, stem: &str) -> Vec<String> {
+        let index = self.0.by_stem.entry(folder.into()).or_insert_with(|| {
+            let mut index = FxHashMap::<_, Vec<_>>::default();
+            for name in self.list(folder) {
+                index.entry(paths::split_extension(&name).0.to_lowercase()).or_default().push(name);
+            }
+            index
+        });
+        index.get(&stem.to_lowercase()).cloned().unwrap_or_default()
+    }
+
+    /// The files at most `depth` levels below `folder`, sorted, as paths relative to it with forward slashes.
+    /// Links are followed. `enter` is asked about the name of each file and folder.
+    pub fn files_under(
+        &self,
+        folder: &str,
+        depth: Option<usize>,
+        gitignore: bool,
+        enter: impl Fn(&str) -> bool + Send + Sync + 'static,
+    ) -> Vec<String> {
+        self.note_folder(folder);
+        let mut walker = ignore::WalkBuilder::new(folder);
+        walker.standard_filters(false).git_ignore(gitignore).parents(gitignore).follow_links(true).max_depth(depth);
+        // In a repository, ignore files above its root do not count; outside one, there is no root to stop at.
+        walker.require_git(gitignore && Path::new(folder).ancestors().any(|above| above.join(".git").exists()));
+        walker.filter_entry(move |entry| entry.file_name().to_str().is_some_and(&enter));
+        let mut files = Vec::new();
+        for entry in walker.build().flatten() {
+            match entry.file_type().map(kind_of) {
+                Some(Kind::File) => files.push(paths::relative(folder, entry.path())),
+                Some(Kind::Folder) => self.note_folder(&entry.path().to_string_lossy()),
+                _ => {}
+            }
+        }
+        files.sort_unstable();
+        files
+    }
+
+    /// Reads a file whose text bears on the analysis of other files. A change to it starts a live trace afresh.
+    pub fn read_setting(&self, path: &FilePath) -> Result<String, Diagnostic> {
+        self.0.settings.insert(path.clone());
+        read_text(path)
+    }
+
+    /// Reads a setting file as JSON with comments.
+    pub fn read_json<T: DeserializeOwned>(&self, path: &FilePath) -> Result<T, Diagnostic> {
+        parse_json(path, &self.read_setting(path)?)
+    }
+
+    /// Whether `path` was read as a setting.
+    pub fn is_setting(&self, path: &str) -> bool {
+        self.0.settings.contains(path)
+    }
+
+    /// The setting files read, and the folders searched, each sorted.
+    pub fn inputs(&self) -> [Vec<FilePath>; 2] {
+        [&self.0.settings, &self.0.folders].map(|set| {
+            let mut paths: Vec<_> = set.iter().map(|path| path.clone()).collect();
+            paths.sort_unstable();
+            paths
+        })
+    }
+
+    fn note_folder(&self, folder: &str) {
+        if !self.0.folders.contains(folder) {
+            self.0.folders.insert(folder.into());
+        }
+    }
+}
+
+fn kind_of(file_type: fs::FileType) -> Kind {
+    match (file_type.is_file(), file_type.is_dir()) {
+        (true, _) => Kind::File,
+        (_, true) => Kind::Folder,
+        _ => Kind::Special,
+    }
+}
+
+/// Sends Node resolution through the same reader, so that a package.json may be saved any way that a source may.
+impl FileSystem for Disk {
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.read_to_string(path).map(String::into_bytes)
+    }
+
+    fn read_to_string(&self, path: &Path) -> io::Result<String> {
+        let path = self.file(&path.to_string_lossy()).ok_or(io::ErrorKind::NotFound)?;
+        let refused = |problem: Diagnostic| io::Error::other(problem.message);
+        let text = self.read_setting(&path).map_err(refused)?;
+        // The resolver's JSON parser has no limit on nesting; ours has.
+        if text.len() > SHALLOW_BYTES {
+            parse_json::<serde_json::Value>(&path, &text).map_err(refused)?;
+        }
+        Ok(text)
+    }
+
+    fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {
+        let (_, kind) = self.find(&path.to_string_lossy()).ok_or(io::ErrorKind::NotFound)?;
+        Ok(FileMetadata::new(kind == Kind::File, kind == Kind::Folder, false))
+    }
+
+    /// Links are invisible to the resolver, because [`Disk::find`] already knows every real path.
+    fn symlink_metadata(&self, path: &Path) -> io::Result<FileMetadata> {
+        self.metadata(path)
+    }
+
+    fn read_link(&self, path: &Path) -> Result<PathBuf, ResolveError> {
+        Ok(fs::read_link(path)?)
+    }
+
+    fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
+        dunce::canonicalize(path)
+    }
+}

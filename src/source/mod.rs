@@ -1,0 +1,78 @@
+//! The one way to the disk: reading, decoding and finding files.
+
+mod decode;
+mod disk;
+pub mod paths;
+mod position;
+mod read;
+
+use std::cell::{Cell, OnceCell};
+use std::path::Path;
+
+pub use decode::decode;
+pub use disk::{Disk, Kind};
+pub use paths::FilePath;
+pub use position::Position;
+pub use read::{parse_json, read_text};
+
+use crate::diagnostic::Diagnostic;
+
+/// A file under analysis. Its text is read when first asked for, so images and fonts never are.
+pub struct Source {
+    /// The file's real path.
+    pub path: FilePath,
+    /// Whether to read to the end, rather than only as far as a dependency can be named.
+    pub thorough: bool,
+    extension: compact_str::CompactString,
+    text: OnceCell<Result<String, Diagnostic>>,
+    cursor: Cell<position::Cursor>,
+}
+
+impl Source {
+    /// The file name of text that came with no path.
+    pub const UNNAMED: &str = "<source>";
+
+    /// A file on disk.
+    pub fn new(path: FilePath, thorough: bool) -> Self {
+        let extension = paths::extension(&path);
+        Self { path, thorough, extension, text: OnceCell::new(), cursor: Cell::default() }
+    }
+
+    /// Text that stands in for the file at `path`.
+    pub fn with_text(path: FilePath, text: String, thorough: bool) -> Self {
+        let text = read::check_size(&path, text.len() as u64).map(|()| text);
+        Self { text: OnceCell::from(text), ..Self::new(path, thorough) }
+    }
+
+    /// The extension in lower case, without its dot; empty if there is none.
+    pub fn extension(&self) -> &str {
+        &self.extension
+    }
+
+    /// The folder that holds the file.
+    pub fn folder(&self) -> &Path {
+        Path::new(paths::parent(&self.path))
+    }
+
+    /// The decoded text, without a byte-order mark.
+    pub fn text(&self) -> Result<&str, Diagnostic> {
+        self.text.get_or_init(|| read_text(&self.path)).as_deref().map_err(Clone::clone)
+    }
+
+    /// The line and column of a byte offset in the text. Quickest when asked in roughly ascending order.
+    pub fn position(&self, offset: usize) -> Position {
+        let cursor = self.cursor.get().moved(self.text().unwrap_or_default().as_bytes(), offset);
+        self.cursor.set(cursor);
+        cursor.position
+    }
+
+    /// An error at a byte offset.
+    pub fn error(&self, code: &'static str, offset: usize, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(code, &self.path, message).at(self.position(offset))
+    }
+
+    /// A warning at a byte offset.
+    pub fn warning(&self, code: &'static str, offset: usize, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::warning(code, &self.path, message).at(self.position(offset))
+    }
+}

@@ -1,0 +1,97 @@
+//! Path arithmetic that never touches the disk.
+
+use std::path::{Component, MAIN_SEPARATOR, Path, is_separator};
+use std::sync::Arc;
+
+use compact_str::CompactString;
+
+/// An absolute path in the platform's own spelling. It is text because JS receives it as text.
+pub type FilePath = Arc<str>;
+
+/// Converts a path of the standard library.
+pub fn file_path(path: impl AsRef<Path>) -> FilePath {
+    path.as_ref().to_string_lossy().into()
+}
+
+/// The folder that holds `path`. A root is its own parent.
+pub fn parent(path: &str) -> &str {
+    match path.rfind(is_separator) {
+        Some(at) if path[..at].contains(is_separator) => &path[..at],
+        _ => Path::new(path).parent().and_then(Path::to_str).unwrap_or(path),
+    }
+}
+
+/// The last segment of `path`.
+pub fn file_name(path: &str) -> &str {
+    path.rfind(is_separator).map_or(path, |at| &path[at + 1..])
+}
+
+/// The extension in lower case, without its dot; empty if there is none.
+pub fn extension(path: &str) -> CompactString {
+    file_name(path).rsplit_once('.').map(|(_, extension)| CompactString::from_str_to_lowercase(extension)).unwrap_or_default()
+}
+
+/// Splits off the extension as it is written, with its dot. A dot name such as `.env` has none.
+pub fn split_extension(path: &str) -> (&str, &str) {
+    let name = file_name(path);
+    path.split_at(path.len() - name.rfind('.').filter(|&at| at > 0).map_or(0, |at| name.len() - at))
+}
+
+/// Whether `path` is like `a.d.ts`, or like `a.d.css.ts` for a file of another kind.
+pub fn is_declaration_file(path: &str) -> bool {
+    let mut last_parts = file_name(path).split('.').skip(1).collect::<Vec<_>>().into_iter().rev().take(3);
+    last_parts.next().is_some_and(|last| ["ts", "mts", "cts"].iter().any(|known| last.eq_ignore_ascii_case(known)))
+        && last_parts.any(|part| part.eq_ignore_ascii_case("d"))
+}
+
+/// `path` as seen from the absolute folder `base`, with `.` and `..` folded away.
+pub fn join(base: impl AsRef<Path>, path: &str) -> String {
+    let (mut joined, rest) = if Path::new(path).has_root() {
+        let whole = base.as_ref().join(path);
+        let root = whole.ancestors().last().unwrap_or(&whole);
+        let rest = Path::new(path).strip_prefix(root).ok().and_then(Path::to_str).unwrap_or(path);
+        (root.to_string_lossy().replace('/', std::path::MAIN_SEPARATOR_STR), rest)
+    } else {
+        let base = base.as_ref().to_string_lossy();
+        let mut joined = String::with_capacity(base.len() + path.len() + 8);
+        joined.push_str(&base);
+        (joined, path)
+    };
+    for segment in rest.split(is_separator) {
+        match segment {
+            "" | "." => {}
+            ".." => joined.truncate(parent(&joined).len()),
+            _ => {
+                if !joined.ends_with(is_separator) {
+                    joined.push(MAIN_SEPARATOR);
+                }
+                joined.push_str(segment);
+            }
+        }
+    }
+    joined
+}
+
+/// The way from `base` to `path`, with forward slashes on every platform, as globs expect.
+pub fn relative(base: impl AsRef<Path>, path: impl AsRef<Path>) -> String {
+    let (base, path) = (base.as_ref().components(), path.as_ref().components());
+    let shared = base.clone().zip(path.clone()).take_while(|(a, b)| a == b).count();
+    let steps = base.skip(shared).map(|_| Component::ParentDir).chain(path.skip(shared));
+    steps.map(|step| step.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+/// Whether a specifier is `.` or `..`, or begins with one of them as a segment.
+pub fn is_relative(specifier: &str) -> bool {
+    matches!(specifier.split(is_separator).next(), Some("." | ".."))
+}
+
+/// Whether `path` lies inside an installed package.
+pub fn in_node_modules(path: &str) -> bool {
+    path.contains("node_modules") && path.split(is_separator).any(|segment| segment == "node_modules")
+}
+
+/// Splits a glob into the folder that it starts in and the pattern below that folder.
+pub fn split_glob(glob: &str) -> (&str, &str) {
+    let fixed = &glob[..glob.find(['*', '?', '[', '{']).unwrap_or(glob.len())];
+    glob.split_at(fixed.rfind(is_separator).map_or(0, |at| at + 1))
+}

@@ -1,0 +1,110 @@
+//! Takes one file through the formats.
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::formats::{self, Format, SetUp};
+use crate::module::{Edge, Module, Target, When};
+use crate::project::{Options, Project};
+use crate::source::{FilePath, Source, paths};
+
+use super::Modules;
+
+/// A project and the formats set up for it.
+pub struct Analyser {
+    /// The files' surroundings.
+    pub project: Project,
+    formats: Vec<Box<dyn Format>>,
+}
+
+impl Analyser {
+    /// Sets the formats up, which may change `entries`.
+    pub fn new(project: Project, entries: &mut Vec<FilePath>, set_up: SetUp) -> Result<Self, Error> {
+        Ok(Self { formats: set_up(&project, entries)?, project })
+    }
+
+    /// Analyses a file. Whatever goes wrong, a panic included, becomes its diagnostic.
+    pub fn analyse(&self, source: &Source) -> Module {
+        let ask = || self.formats.iter().find_map(|format| format.analyse(source, &self.project).transpose());
+        let answer = Error::contain(ask)
+            .unwrap_or_else(|panic| Some(Err(Diagnostic::error(panic.code, &source.path, panic.message))));
+        let mut module = match answer {
+            None => return Module::leaf(&source.path),
+            Some(Ok(module)) => module,
+            Some(Err(problem)) => Module { diagnostics: vec![problem], ..Module::new(&source.path, "unknown") },
+        };
+        let kept = module.edges.iter().filter(|edge| self.follows(edge));
+        module.diagnostics.extend(kept.filter_map(|edge| complaint(edge, &source.path)));
+        module.diagnostics.sort_by_key(|diagnostic| diagnostic.position);
+        module
+    }
+
+    /// Whether the options keep this kind of edge.
+    pub(super) fn follows(&self, edge: &Edge) -> bool {
+        self.project.options.types || edge.reference.when != When::Type
+    }
+
+    /// Lets every format revise the modules.
+    pub(super) fn finish(&self, modules: &mut Modules) {
+        for format in &self.formats {
+            format.finish(modules, &self.project);
+        }
+    }
+}
+
+fn complaint(Edge { reference, target }: &Edge, path: &FilePath) -> Option<Diagnostic> {
+    let specifier = &reference.specifier;
+    let diagnostic = match target {
+        Target::Missing(cause) => {
+            let cause = cause.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
+            let message = format!("Cannot find '{specifier}'{cause}");
+            Diagnostic { severity: reference.if_missing?, ..Diagnostic::error("missing", path, message) }
+        }
+        Target::Computed => {
+            Diagnostic::warning("computed", path, format!("Cannot tell what {specifier} names without running the code"))
+        }
+        Target::File(_) | Target::Builtin | Target::External => return None,
+    };
+    Some(diagnostic.at(reference.position))
+}
+
+/// Analyses text outside any trace. Without a path nothing can be said of its targets, so they are left external.
+pub fn analyse_text(text: String, path: Option<&str>, options: Options) -> Result<Module, Error> {
+    let project = Project::new(options)?;
+    let given = paths::join(&*project.cwd, path.unwrap_or(Source::UNNAMED));
+    let real = project.disk.file(&given).unwrap_or_else(|| given.into());
+    let source = Source::with_text(real.clone(), text, project.options.thorough);
+    let mut entries = if project.disk.file(&real).is_some() { vec![real] } else { Vec::new() };
+    let analyser = Analyser::new(project, &mut entries, formats::all)?;
+    let mut module = analyser.analyse(&source);
+    module.edges.retain(|edge| analyser.follows(edge));
+    if path.is_none() {
+        module.diagnostics.retain(|diagnostic| diagnostic.code != "missing");
+        for edge in module.edges.iter_mut().filter(|edge| matches!(edge.target, Target::File(_) | Target::Missing(_))) {
+            edge.target = Target::External;
+        }
+    }
+    Ok(module)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Broken;
+
+    impl Format for Broken {
+        fn analyse(&self, _: &Source, _: &Project) -> Result<Option<Module>, Diagnostic> {
+            panic!("out of its depth")
+        }
+    }
+
+    #[test]
+    fn a_panic_in_a_format_becomes_the_files_diagnostic() {
+        let options = serde_json::json!({ "cwd": std::env::temp_dir(), "types": true, "thorough": false });
+        let project = Project::new(serde_json::from_value(options).unwrap()).unwrap();
+        let analyser = Analyser::new(project, &mut Vec::new(), |_, _| Ok(vec![Box::new(Broken)])).unwrap();
+        let module = analyser.analyse(&Source::with_text("a.js".into(), String::new(), false));
+        let [diagnostic] = &module.diagnostics[..] else { panic!("expected one diagnostic") };
+        assert_eq!((diagnostic.code, &*diagnostic.path), ("internal", "a.js"));
+        assert!(diagnostic.message.contains("out of its depth"));
+    }
+}

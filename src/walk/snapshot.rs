@@ -1,0 +1,120 @@
+//! The result of a trace at one moment.
+
+use std::sync::{Arc, OnceLock};
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Analyser, Modules};
+use crate::graph::{Graph, Link};
+use crate::module::{Edge, Module, When};
+use crate::source::{FilePath, Source, read_text};
+
+/// A file on a load cycle that a thorough analysis might take off it.
+///
+/// That analysis costs more than the rest of the trace, so it waits until a query depends on it. The text is
+/// kept meanwhile, so that the answer does not depend on when it is asked for.
+pub(super) struct Doubt {
+    text: String,
+    thorough: OnceLock<Arc<Module>>,
+}
+
+pub(super) type Doubts = FxHashMap<FilePath, Arc<Doubt>>;
+
+/// Modules and their links.
+#[derive(Clone)]
+pub struct Snapshot {
+    /// The files.
+    pub modules: Modules,
+    /// Their links.
+    pub graph: Graph,
+    /// What made them.
+    pub analyser: Arc<Analyser>,
+    /// The load cycles that have a doubtful file.
+    doubtful_cycles: Vec<FxHashSet<FilePath>>,
+    pub(super) doubts: Doubts,
+}
+
+impl Snapshot {
+    /// Links `modules`. `known` holds the doubts about files that have not changed since an earlier snapshot.
+    pub(super) fn new(modules: Modules, analyser: Arc<Analyser>, known: &Doubts) -> Self {
+        let graph = modules.graph();
+        let mut doubtful_cycles = Vec::new();
+        let mut doubts = Doubts::default();
+        let cycles = if modules.iter().any(|module| module.provisional) { graph.cycles(Link::is_load) } else { Vec::new() };
+        for cycle in cycles {
+            let members: Vec<_> = cycle.files.iter().filter_map(|&id| modules.numbered(id)).collect();
+            let before = doubts.len();
+            doubts.extend(members.iter().filter(|module| module.provisional).filter_map(|module| {
+                let read = || Some(Arc::new(Doubt { text: read_text(&module.path).ok()?, thorough: OnceLock::new() }));
+                Some((module.path.clone(), known.get(&module.path).cloned().or_else(read)?))
+            }));
+            if doubts.len() > before {
+                doubtful_cycles.push(members.iter().map(|module| module.path.clone()).collect());
+            }
+        }
+        Self { modules, graph, analyser, doubtful_cycles, doubts }
+    }
+
+    /// Whether no edge's timing is in doubt.
+    pub fn is_settled(&self) -> bool {
+        self.doubtful_cycles.is_empty()
+    }
+
+    /// Looks closer at the doubtful files, and relabels the edges of a cycle that turn out to be for types only.
+    pub fn settle(&mut self) {
+        let analyser = &self.analyser;
+        let look_closer = |(path, doubt): (&FilePath, &Arc<Doubt>)| {
+            let analyse = || Arc::new(analyser.analyse(&Source::with_text(path.clone(), doubt.text.clone(), true)));
+            doubt.thorough.get_or_init(analyse).clone()
+        };
+        let mut closer = Modules::of(self.doubts.par_iter().map(look_closer).collect::<Vec<_>>());
+        analyser.finish(&mut closer);
+        for cycle in std::mem::take(&mut self.doubtful_cycles) {
+            for exact in cycle.iter().filter_map(|path| closer.get(path)) {
+                let on_cycle = |edge: &&Edge| edge.path().is_some_and(|path| cycle.contains(path));
+                let erased = exact.edges.iter().filter(on_cycle).filter(|edge| edge.reference.when == When::Type);
+                let erased: FxHashSet<_> = erased.map(|edge| edge.reference.position).collect();
+                let edges = self.modules.edit(&exact.path).into_iter().flat_map(|module| &mut module.edges);
+                for edge in edges.filter(|edge| erased.contains(&edge.reference.position)) {
+                    edge.reference.when = When::Type;
+                }
+            }
+        }
+        self.graph = self.modules.graph();
+    }
+
+    /// Removes the type edges, and the files that only they led to.
+    pub(super) fn drop_type_edges(&mut self) {
+        let is_type = |edge: &Edge| edge.reference.when == When::Type;
+        let entries: Vec<_> = self.modules.entries().map(|module| module.path.clone()).collect();
+        let stripped = |path: &FilePath| {
+            let mut module = self.modules.get(path)?.clone();
+            if module.edges.iter().any(is_type) {
+                Arc::make_mut(&mut module).edges.retain(|edge| !is_type(edge));
+            }
+            Some(module)
+        };
+        let mut modules = Modules::gather(&entries, stripped, |_, path| self.modules.get(path).is_some());
+        modules.dictated_order = std::mem::take(&mut self.modules.dictated_order);
+        self.graph = modules.graph();
+        self.modules = modules;
+    }
+
+    /// The files in both snapshots whose edges, or the fates of their targets, differ.
+    pub fn rewired_since(&self, earlier: &Self) -> Vec<FilePath> {
+        let (now, then) = (&self.modules, &earlier.modules);
+        let same_files = now.iter().map(|module| &module.path).eq(then.iter().map(|module| &module.path));
+        // Timing is left out: it follows from the file's own text, but may not have been settled in both.
+        fn outline<'a>(module: &'a Module, modules: &'a Modules) -> impl Iterator<Item = impl PartialEq> + 'a {
+            let in_graph = |edge: &Edge| edge.path().is_some_and(|path| modules.get(path).is_some());
+            module.edges.iter().map(move |edge| (&edge.reference.specifier, &edge.target, in_graph(edge)))
+        }
+        let rewired = now.iter().filter(|&module| {
+            then.get(&module.path).is_some_and(|old| {
+                !(same_files && Arc::ptr_eq(module, old)) && !outline(module, now).eq(outline(old, then))
+            })
+        });
+        rewired.map(|module| module.path.clone()).collect()
+    }
+}

@@ -1,0 +1,154 @@
+//! Drives a trace, and keeps what it learned so that an update can start from there.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::crawl::{Analysed, Crawl, Lead, Progress};
+use super::entries::Entries;
+use super::selection::{Question, Selection};
+use super::snapshot::Doubts;
+use super::{Analyser, Modules, Snapshot};
+use crate::diagnostic::Error;
+use crate::formats;
+use crate::project::{Options, Project};
+use crate::source::{Disk, FilePath, paths};
+
+/// Where [`Tracer::advance`] stopped.
+pub enum Outcome {
+    /// The trace is complete.
+    Done(Box<Snapshot>),
+    /// JS functions must be asked these first. Pausing for them serves blocking and background traces alike.
+    Ask(Vec<Question>),
+}
+
+/// A trace of some entries that can be brought up to date.
+pub struct Tracer {
+    patterns: Vec<String>,
+    options: Options,
+    progress: Arc<Progress>,
+    /// Whether an entry may have vanished, as it may after the first trace.
+    lenient: bool,
+    walk: Option<Walk>,
+}
+
+/// All that stays valid while only the text of traced files changes.
+struct Walk {
+    analyser: Arc<Analyser>,
+    entries: Vec<FilePath>,
+    selection: Selection,
+    analysed: Analysed,
+    doubts: Doubts,
+    leads: Vec<Lead>,
+    asked: Vec<Question>,
+}
+
+impl Tracer {
+    /// A tracer that has not touched the disk yet.
+    pub fn new(patterns: Vec<String>, options: Options, progress: Arc<Progress>) -> Self {
+        Self { patterns, options, progress, lenient: false, walk: None }
+    }
+
+    /// Walks as far as it can. It must run [`super::on_pool`].
+    pub fn advance(&mut self) -> Result<Outcome, Error> {
+        // Taken out, so that a failure leaves nothing half done for the next update.
+        let mut walk = self.walk.take().map_or_else(|| self.start(), Ok)?;
+        let Walk { analyser, selection, analysed, .. } = &walk;
+        let crawl = Crawl { analyser, selection, analysed, progress: &self.progress, parked: Default::default() };
+        (walk.leads, walk.asked) = crawl.run(std::mem::take(&mut walk.leads)).into_iter().unzip();
+        if self.progress.aborted.load(Relaxed) {
+            return Err(Error::new("aborted", "The trace was aborted"));
+        }
+        walk.asked.sort_unstable();
+        walk.asked.dedup();
+        let outcome =
+            if walk.asked.is_empty() { Outcome::Done(Box::new(walk.snapshot())) } else { Outcome::Ask(walk.asked.clone()) };
+        self.walk = Some(walk);
+        Ok(outcome)
+    }
+
+    /// Takes each callback's answer to each of the last questions.
+    pub fn answer(&mut self, answers: Vec<Vec<bool>>) {
+        if let Some(walk) = &mut self.walk {
+            walk.selection.learn(walk.asked.drain(..).zip(answers));
+        }
+    }
+
+    /// Forgets what changes at `changed` may have outdated, and gives their real paths.
+    ///
+    /// An edit to a traced file affects only that file. Anything else may change how any specifier resolves, and
+    /// then the only answer sure to equal a fresh trace is a fresh trace.
+    pub fn invalidate(&mut self, changed: &[String]) -> Vec<FilePath> {
+        self.lenient = true;
+        let now = Disk::default();
+        let mut real_paths = Vec::new();
+        for path in changed.iter().map(|path| paths::join(&self.options.cwd, path)) {
+            let real = now.file(&path);
+            match (&mut self.walk, &real) {
+                (Some(walk), Some(real)) if walk.is_plain_edit(&path, real) => walk.forget(real),
+                _ => self.walk = None,
+            }
+            real_paths.extend(real);
+        }
+        real_paths
+    }
+
+    fn start(&self) -> Result<Walk, Error> {
+        let project = Project::new(self.options.clone())?;
+        let expanded = Entries::expand(&self.patterns, &project.cwd, &project.disk);
+        if !self.lenient {
+            expanded.check(&project.cwd)?;
+        }
+        let mut entries = expanded.all.into_iter().collect();
+        let analyser = Arc::new(Analyser::new(project, &mut entries, formats::all)?);
+        let named = entries.iter().filter(|&entry| !expanded.found.contains(entry)).cloned().collect();
+        Ok(Walk {
+            selection: Selection::new(&analyser.project, &entries, named),
+            leads: entries.iter().map(|entry| Lead { path: entry.clone(), opaque: false }).collect(),
+            analyser,
+            entries,
+            analysed: Analysed::default(),
+            doubts: Doubts::default(),
+            asked: Vec::new(),
+        })
+    }
+}
+
+impl Walk {
+    fn is_plain_edit(&self, path: &str, real: &FilePath) -> bool {
+        let disk = &self.analyser.project.disk;
+        let forgotten = || self.leads.iter().any(|lead| lead.path == *real);
+        // A link may be new, or lead somewhere new, unless the link is above the project.
+        let same_place = path == &**real || {
+            let relative = paths::relative(&self.analyser.project.options.cwd, path);
+            paths::join(&*self.analyser.project.cwd, &relative) == **real
+        };
+        same_place && !disk.is_setting(real) && (self.analysed.contains_key(real) || forgotten())
+    }
+
+    fn forget(&mut self, path: &FilePath) {
+        self.analysed.remove(path);
+        self.doubts.remove(path);
+        self.leads.push(Lead { path: path.clone(), opaque: false });
+    }
+
+    fn snapshot(&mut self) -> Snapshot {
+        let project = &self.analyser.project;
+        let belongs = |path: &FilePath| self.selection.judge(path, project) == Ok(true);
+        let entries: Vec<_> = self.entries.iter().filter(|&entry| belongs(entry)).cloned().collect();
+        let mut modules = Modules::gather(
+            &entries,
+            |path| self.analysed.get(path)?.clone(),
+            |edge, path| self.analyser.follows(edge) && belongs(path),
+        );
+        // A file that dropped out is no longer watched, so what is known of it could go stale.
+        self.analysed.retain(|path, module| modules.get(path).zip(module.as_ref()).is_some_and(|(a, b)| Arc::ptr_eq(a, b)));
+        self.analyser.finish(&mut modules);
+        let mut snapshot = Snapshot::new(modules, self.analyser.clone(), &self.doubts);
+        self.doubts.clone_from(&snapshot.doubts);
+        if !project.options.types {
+            snapshot.settle();
+            snapshot.drop_type_edges();
+        }
+        snapshot
+    }
+}

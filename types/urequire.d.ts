@@ -1,0 +1,86 @@
+import type { Filespecs, Trace, TraceOptions } from '../index';
+
+export type { Filespecs };
+
+/** Dependencies, each with the identifiers that it is bound to. */
+export type DepsVars = Record<string, string[]>;
+
+/** First in a child's list, drops what the list would inherit. */
+export type Reset = readonly [null];
+
+/** A list that derives: an item, items, or a function from a copy of the inherited list to the result. */
+export type Derived<Item> = Exclude<Item, Function> | readonly (Item | Reset)[] | ((inherited: Item[]) => readonly Item[]);
+
+/** `DepsVars`, or one of its shortcuts. */
+export type DepsVarsInput =
+  | string
+  | readonly (string | Reset)[]
+  | Record<string, Derived<string>>
+  | ((inherited: DepsVars) => DepsVarsInput);
+
+type DepsVarsKey = 'imports' | 'rootExports' | 'replace' | 'locals' | 'depsVars' | '_knownDepsVars';
+
+export interface BundleConfig {
+  /** The bundle's folder, from the working directory. */
+  path?: string;
+  /** Which files of that folder are in the bundle. */
+  filez?: Derived<Filespecs>;
+  /** Exclusions to add to `filez`. */
+  ignore?: Filespecs;
+  copy?: Derived<Filespecs>;
+  name?: string;
+  main?: string;
+  dependencies?: { [Key in DepsVarsKey]?: DepsVarsInput } & { node?: Derived<Filespecs>; [key: string]: unknown };
+  [key: string]: unknown;
+}
+
+/** Keys of `bundle` and `build` may also stand at the top level. */
+export interface Config extends BundleConfig {
+  /** Parents, as configs or files. An earlier one wins over a later one. */
+  derive?: Parent | readonly (Parent | readonly Parent[])[];
+  bundle?: BundleConfig;
+  build?: Record<string, unknown>;
+}
+
+type Parent = Config | string | false | null | undefined;
+
+export interface BlendedConfig {
+  bundle: {
+    path?: string;
+    filez?: Filespecs[];
+    copy: Filespecs[];
+    name?: string;
+    main?: string;
+    dependencies: Record<DepsVarsKey, DepsVars> & { node: Filespecs[]; [key: string]: any };
+    [key: string]: any;
+  };
+  build: Record<string, any>;
+  [key: string]: any;
+}
+
+/** Whether the last item of `specs` that matches `file` is not an exclusion. */
+export function matchesFilespecs(file: string, specs: Filespecs | null | undefined): boolean;
+
+/** Whether a booleanOrFilespecs setting is on for `file`. */
+export function appliesTo(file: string, value: boolean | Filespecs | null | undefined): boolean;
+
+/** The parent's items, then the child's. */
+export function arrayizeConcat(parent: unknown, child: ((inherited: any[]) => unknown[]) | {} | null | undefined): any[];
+
+/** The same, with no item twice. */
+export const arrayizeUniqueConcat: typeof arrayizeConcat;
+
+/** Concatenates two lists. Any other child replaces its parent. */
+export function arraysConcatOrOverwrite(parent: unknown, child: Parameters<typeof arrayizeConcat>[1]): any;
+
+/** Both sides' dependencies, each with the parent's identifiers and then the child's new ones. */
+export function dependenciesBindings(parent: DepsVarsInput | undefined, child: DepsVarsInput | undefined): DepsVars;
+
+/** Blends configs or config files, child first, over the master defaults. `cwd` is where files are looked for. */
+export function blendConfigs(configs: readonly Parent[], options?: { cwd?: string }): BlendedConfig;
+
+/** Traces the files that `bundle.path` and `bundle.filez` select. Each module gets an edge to each of the `imports`. */
+export function traceBundle(
+  config: Config | string | readonly Parent[],
+  options?: TraceOptions,
+): Promise<Trace & { bindings: DepsVars }>;
