@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::source::{FilePath, Position};
 
 /// How much a diagnostic matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     /// The graph lacks something that the code needs.
@@ -15,7 +15,7 @@ pub enum Severity {
 }
 
 /// A problem in a traced file. The trace goes on.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Diagnostic {
     /// A stable name for the kind of problem.
     pub code: &'static str,

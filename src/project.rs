@@ -55,7 +55,11 @@ pub struct Project {
 impl Project {
     /// A project that has seen nothing of the disk yet.
     pub fn new(options: Options) -> Result<Self, Error> {
-        let disk = Disk::default();
+        Self::on_disk(options, Disk::default())
+    }
+
+    /// A project with a given view of the disk.
+    pub fn on_disk(options: Options, disk: Disk) -> Result<Self, Error> {
         let no_folder = || Error::new("invalid-argument", format!("Option cwd: {} is not a folder", options.cwd));
         let cwd = disk.folder(&options.cwd).ok_or_else(no_folder)?;
         let node = NodeResolution::new(Path::new(&*cwd), &options.resolve, &disk)?;

@@ -9,14 +9,12 @@ export type DepsVars = Record<string, string[]>;
 export type Reset = readonly [null];
 
 /** A list that derives: an item, items, or a function from a copy of the inherited list to the result. */
-export type Derived<Item> = Exclude<Item, Function> | readonly (Item | Reset)[] | ((inherited: Item[]) => readonly Item[]);
+export type Derived<Item> =
+  Exclude<Item, Function> | readonly (Item | Reset)[] | ((inherited: Item[]) => readonly Item[]);
 
 /** `DepsVars`, or one of its shortcuts. */
 export type DepsVarsInput =
-  | string
-  | readonly (string | Reset)[]
-  | Record<string, Derived<string>>
-  | ((inherited: DepsVars) => DepsVarsInput);
+  string | readonly (string | Reset)[] | Record<string, Derived<string>> | ((inherited: DepsVars) => DepsVarsInput);
 
 type DepsVarsKey = 'imports' | 'rootExports' | 'replace' | 'locals' | 'depsVars' | '_knownDepsVars';
 
@@ -65,7 +63,10 @@ export function matchesFilespecs(file: string, specs: Filespecs | null | undefin
 export function appliesTo(file: string, value: boolean | Filespecs | null | undefined): boolean;
 
 /** The parent's items, then the child's. */
-export function arrayizeConcat(parent: unknown, child: ((inherited: any[]) => unknown[]) | {} | null | undefined): any[];
+export function arrayizeConcat(
+  parent: unknown,
+  child: ((inherited: any[]) => unknown[]) | {} | null | undefined,
+): any[];
 
 /** The same, with no item twice. */
 export const arrayizeUniqueConcat: typeof arrayizeConcat;

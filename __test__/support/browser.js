@@ -10,7 +10,7 @@ const executablePath = (process.env.PATH ?? '')
   .find((file) => fs.existsSync(file));
 
 /** Options for a `test` that needs a browser. */
-const needsBrowser = { skip: executablePath ? false : 'no Chromium on PATH' };
+const needsBrowser = { skip: executablePath || process.env.CI ? false : 'no Chromium on PATH' };
 
 /** A headless Chromium page that closes when test `t` ends. */
 async function openPage(t, options) {

@@ -33,15 +33,26 @@ function readTarget(grunt, task, name) {
   const targets = layersOfSync(name, { source: task, folder }, targetsOf(grunt, task));
   const layers = [
     { source: `${task}.options`, folder, settings: grunt.config.get([task, 'options']) ?? {} },
-    ...targets.map((target) => ({ source: `${target.source}.options`, folder, settings: target.settings.options ?? {} })),
+    ...targets.map((target) => ({
+      source: `${target.source}.options`,
+      folder,
+      settings: target.settings.options ?? {},
+    })),
   ];
 
   /** @type {OwnOptions & Record<string, any>} */
   let own = {};
   for (const layer of layers) {
     if (!isPlainObject(layer.settings)) throw invalid(`${layer.source} must be an object, not ${show(layer.settings)}`);
-    own = mergeLayer(own, { ...layer, settings: Object.fromEntries(OWN_KEYS.map((key) => [key, layer.settings[key]])) }, POLICY);
-    declareFilespecs(typeof layer.settings.only === 'function' ? own.only : layer.settings.only, `${layer.source}: only`);
+    own = mergeLayer(
+      own,
+      { ...layer, settings: Object.fromEntries(OWN_KEYS.map((key) => [key, layer.settings[key]])) },
+      POLICY,
+    );
+    declareFilespecs(
+      typeof layer.settings.only === 'function' ? own.only : layer.settings.only,
+      `${layer.source}: only`,
+    );
     const wrong = TEXT_KEYS.find((key) => own[key] && typeof own[key] !== 'string');
     if (wrong) throw invalid(`${layer.source}: ${wrong} must be a string, not ${show(own[wrong])}`);
   }
@@ -87,7 +98,8 @@ function fileGroups(grunt, targets) {
   }
   return grunt.task.normalizeMultiTaskFiles(data).map((/** @type {any} */ group) => {
     // Grunt drops a plain path that does not exist, which would quietly leave a file out of the build.
-    const isLost = (/** @type {string} */ item) => !/[*?[{(!]/.test(item) && !grunt.file.exists(group.orig.cwd ?? '.', item);
+    const isLost = (/** @type {string} */ item) =>
+      !/[*?[{(!]/.test(item) && !grunt.file.exists(group.orig.cwd ?? '.', item);
     const lost = group.orig.src.find(isLost);
     if (lost) throw failure('no-entry', `${targets.at(-1)?.source}: src: there is no file ${lost}`);
     const base = group.orig.expand ? '.' : (group.cwd ?? '.');

@@ -22,7 +22,13 @@ async function runTarget(grunt, task, name) {
   const everything = new Set();
 
   for (const { src, dest } of groups) {
-    const config = await loadConfig({ file: own.config, layers, ownKeys: OWN_KEYS, overrides: { entries: src }, source });
+    const config = await loadConfig({
+      file: own.config,
+      layers,
+      ownKeys: OWN_KEYS,
+      overrides: { entries: src },
+      source,
+    });
     if (config.entries.length === 0) throw failure('no-entry', `${source}: src names no file to start from`);
     const files = await orderedFiles(grunt, config, own, source);
     for (const file of files) everything.add(file);

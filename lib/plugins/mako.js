@@ -26,7 +26,10 @@ function deptree(options = {}) {
       const settings = (await loading).options;
 
       const onDisk = file.initialPath ?? file.path;
-      const analysis = analyze(file.contents ?? fs.readFileSync(onDisk), { ...settings, path: pathAsType(onDisk, file.type) });
+      const analysis = analyze(file.contents ?? fs.readFileSync(onDisk), {
+        ...settings,
+        path: pathAsType(onDisk, file.type),
+      });
       file.diagnostics = analysis.diagnostics.map((diagnostic) => ({ ...diagnostic, path: onDisk }));
       const errors = file.diagnostics.filter((/** @type {any} */ { severity }) => severity === 'error');
       if (errors.length > 0) throw problemsFailure(errors, settings.cwd);

@@ -30,7 +30,9 @@ class Built {
 
   /** @returns {string[]} The package-like requests that are left to the environment. */
   externals() {
-    const requests = [...this.#compilation.modules].flatMap((module) => (module.externalType ? module.userRequest : []));
+    const requests = [...this.#compilation.modules].flatMap((module) =>
+      module.externalType ? module.userRequest : [],
+    );
     return [...new Set(requests.filter(isBare))].sort();
   }
 

@@ -28,7 +28,10 @@ function* cyclesByFile(trace, built, allowAsyncCycles, isWanted) {
     /** @type {Map<string, Edge[]>} */
     const edges = new Map();
     for (const file of members) {
-      edges.set(file, trace.edgesOf(file).filter((edge) => edge.path !== file && staysInGroup(edge) && counts(file, edge)));
+      edges.set(
+        file,
+        trace.edgesOf(file).filter((edge) => edge.path !== file && staysInGroup(edge) && counts(file, edge)),
+      );
     }
     for (const file of members) {
       const steps = isWanted(file) && shortestWayBack(file, edges);

@@ -79,7 +79,10 @@ class CompilerTrace {
       ...built.externals().map((name) => [`${name}$`, false]),
       ...[...this.#learned].map(([name, { target }]) => [`${name}$`, target]),
     ];
-    return { ...options, resolve: { ...options.resolve, alias: { ...Object.fromEntries(exact), ...options.resolve?.alias } } };
+    return {
+      ...options,
+      resolve: { ...options.resolve, alias: { ...Object.fromEntries(exact), ...options.resolve?.alias } },
+    };
   }
 
   /**
@@ -109,7 +112,9 @@ function resolveSettings(compiler) {
     extensions: [...options.extensions].filter(Boolean),
     // Each edge brings its own `import` or `require`.
     conditions: [...options.conditionNames].filter((name) => name !== 'import' && name !== 'require'),
-    mainFields: options.mainFields.flatMap((/** @type {{ name: string[] }} */ { name }) => (name.length === 1 ? name : [])),
+    mainFields: options.mainFields.flatMap((/** @type {{ name: string[] }} */ { name }) =>
+      name.length === 1 ? name : [],
+    ),
     modules: options.modules.flat(),
   };
 }

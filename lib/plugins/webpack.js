@@ -124,7 +124,8 @@ class DeptreePlugin {
   /** @param {string} file */
   #covers(file) {
     const { include, exclude } = this.options;
-    const matches = (/** @type {RegExp} */ pattern) => (pattern.global ? file.search(pattern) >= 0 : pattern.test(file));
+    const matches = (/** @type {RegExp} */ pattern) =>
+      pattern.global ? file.search(pattern) >= 0 : pattern.test(file);
     return (!include || matches(include)) && !(exclude && matches(exclude));
   }
 }

@@ -15,7 +15,8 @@ const resets = (value) =>
   Array.isArray(value) && Array.isArray(value[0]) && value[0].length === 1 && value[0][0] === null;
 
 /** @type {(value: any) => any} */
-const withoutReset = (value) => (resets(value) ? withoutReset(value.slice(1)) : Array.isArray(value) ? [...value] : value);
+const withoutReset = (value) =>
+  resets(value) ? withoutReset(value.slice(1)) : Array.isArray(value) ? [...value] : value;
 
 /**
  * Object literals, from any realm, as opposed to RegExps, signals and other instances.

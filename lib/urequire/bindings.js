@@ -32,10 +32,13 @@ function inferBindings(bundle, dependencies) {
   for (const key of DECLARING) {
     for (const [name, declared] of Object.entries(dependencies[key] ?? {})) {
       if (bindings.has(name)) continue;
-      const found = declared.length > 0 ? declared : (inCode.get(name) ?? inCode.get(moduleName(name)) ?? inConfig(name));
+      const found =
+        declared.length > 0 ? declared : (inCode.get(name) ?? inCode.get(moduleName(name)) ?? inConfig(name));
       if (key === 'imports' && found.length === 0) {
         const problem = `neither the code nor the config binds '${name}' to an identifier`;
-        throw failure('unbound-import', `${bundle.source}: bundle.dependencies.imports: ${problem}`, { dependency: name });
+        throw failure('unbound-import', `${bundle.source}: bundle.dependencies.imports: ${problem}`, {
+          dependency: name,
+        });
       }
       bindings.set(name, [...new Set(found)]);
     }

@@ -47,8 +47,10 @@ function sortIntoSections({ settings, source }) {
   const sorted = { bundle: Object.create(null), build: Object.create(null) };
   for (const [key, value] of settingsOf(settings)) {
     if (key === 'bundle' || key === 'build') {
-      if (value !== null && !isPlainObject(value)) throw invalid(`${source}: ${key} must be an object, not ${show(value)}`);
-      for (const [name, nested] of settingsOf(value ?? {})) sorted[key][name] = laterWins(sorted[key][name], nested, true);
+      if (value !== null && !isPlainObject(value))
+        throw invalid(`${source}: ${key} must be an object, not ${show(value)}`);
+      for (const [name, nested] of settingsOf(value ?? {}))
+        sorted[key][name] = laterWins(sorted[key][name], nested, true);
       continue;
     }
     const section = SECTIONS.find((name) => Object.hasOwn(MASTER_DEFAULTS[name], key));

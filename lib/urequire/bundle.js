@@ -35,11 +35,17 @@ async function traceBundle(given, { cwd = '.', ...traceOptions } = {}) {
   const bindings = inferBindings({ trace: traced, root, modules, source }, config.bundle.dependencies ?? {});
   for (const imported of importedFiles) {
     inject(traced, imported, modules);
-    if (!selected.includes(imported) && traced.dependantsOf(imported).length > 0) traced.getFile(imported).entry = false;
+    if (!selected.includes(imported) && traced.dependantsOf(imported).length > 0)
+      traced.getFile(imported).entry = false;
   }
   for (const { specifier } of imports.filter((edge) => edge.state === 'missing')) {
     const message = `Cannot find '${specifier}', which bundle.dependencies.imports names`;
-    traced.diagnostics.push({ code: 'missing', severity: 'error', message, path: path.isAbsolute(source) ? source : root });
+    traced.diagnostics.push({
+      code: 'missing',
+      severity: 'error',
+      message,
+      path: path.isAbsolute(source) ? source : root,
+    });
   }
   return Object.assign(traced, { bindings });
 }

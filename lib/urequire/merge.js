@@ -21,7 +21,8 @@ const MAX_DEPTH = 64;
 function mergeLayer(inherited, { settings, source }, { behaviours, byIndex = false }) {
   /** @type {(parent: any, child: any, keys: string[]) => any} */
   const merge = (parent, child, keys) => {
-    if (keys.length > MAX_DEPTH) throw invalid(`${source}: ${keys.slice(0, 3).join('.')} holds itself, or nests too deep`);
+    if (keys.length > MAX_DEPTH)
+      throw invalid(`${source}: ${keys.slice(0, 3).join('.')} holds itself, or nests too deep`);
     if (isPlainObject(child)) return mergeKeys({ ...(isPlainObject(parent) && parent) }, child, keys);
     if (!Array.isArray(child)) return child;
     const kept = byIndex && Array.isArray(parent) && !resets(child) ? [...parent] : [];

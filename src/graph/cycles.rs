@@ -50,11 +50,16 @@ impl Graph {
         }
         roots.extend(self.files().filter(|&file| self.is_source(file)).chain(self.files()));
         for root in roots {
-            search.walk(self, root, |_, _, link| link.is_load(), |step| {
-                if let Step::Back(parent, child) = step {
-                    closing.push((parent, child));
-                }
-            });
+            search.walk(
+                self,
+                root,
+                |_, _, link| link.is_load(),
+                |step| {
+                    if let Step::Back(parent, child) = step {
+                        closing.push((parent, child));
+                    }
+                },
+            );
         }
         for (parent, child) in closing {
             self.unlink(parent, child);

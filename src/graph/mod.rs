@@ -119,6 +119,27 @@ impl Graph {
         neighbours
     }
 
+    /// Every file's neighbours in one list. Those of file `n` lie between the places that items `n` and `n + 1` give.
+    pub fn adjacency(&self, direction: Direction) -> Vec<u32> {
+        let ends =
+            || self.links().map(|(parent, child, _)| if direction == DOWN { (parent, child) } else { (child, parent) });
+        let mut table = vec![0; self.id_count() + 1];
+        table[0] = table.len() as u32;
+        for (file, _) in ends() {
+            table[file as usize + 1] += 1;
+        }
+        for file in 0..self.id_count() {
+            table[file + 1] += table[file];
+        }
+        let mut next = table.clone();
+        table.resize(next[self.id_count()] as usize, 0);
+        for (file, other) in ends() {
+            table[next[file as usize] as usize] = other;
+            next[file as usize] += 1;
+        }
+        table
+    }
+
     /// Whether nothing depends on `file`.
     pub fn is_source(&self, file: FileId) -> bool {
         self.newest_first(file, UP).next().is_none()

@@ -11,7 +11,8 @@ impl Graph {
     /// For each file number, whether it is a root or can be reached from one over links that `follow` accepts.
     pub fn reached(&self, roots: &[FileId], direction: Direction, follow: impl Fn(Link) -> bool) -> Vec<bool> {
         let mut reached = vec![false; self.id_count()];
-        let mut stack: Vec<_> = roots.iter().copied().filter(|&root| !replace(&mut reached[root as usize], true)).collect();
+        let mut stack: Vec<_> =
+            roots.iter().copied().filter(|&root| !replace(&mut reached[root as usize], true)).collect();
         while let Some(file) = stack.pop() {
             for (next, link) in self.newest_first(file, direction) {
                 if follow(link) && !replace(&mut reached[next as usize], true) {
@@ -30,7 +31,9 @@ impl Graph {
         while let Some(file) = stack.pop() {
             if !replace(&mut listed[file as usize], true) {
                 order.push(file);
-                stack.extend(self.newest_first(file, direction).map(|(next, _)| next).filter(|&next| !listed[next as usize]));
+                stack.extend(
+                    self.newest_first(file, direction).map(|(next, _)| next).filter(|&next| !listed[next as usize]),
+                );
             }
         }
         order

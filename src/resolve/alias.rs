@@ -11,7 +11,8 @@ pub(super) struct Aliases(Vec<(String, Vec<String>)>);
 
 impl Aliases {
     pub fn new(given: &IndexMap<String, Vec<String>>, cwd: &Path) -> Self {
-        let anchored = |target: &String| if paths::is_relative(target) { paths::join(cwd, target) } else { target.clone() };
+        let anchored =
+            |target: &String| if paths::is_relative(target) { paths::join(cwd, target) } else { target.clone() };
         Self(given.iter().map(|(name, targets)| (name.clone(), targets.iter().map(anchored).collect())).collect())
     }
 

@@ -6,8 +6,10 @@ use crate::source::{Disk, FilePath, paths};
 /// Node's own come first, so that a project that Node can run resolves as in Node.
 pub(super) const JAVASCRIPT_FIRST: &[&str] =
     &[".js", ".json", ".node", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts", ".vue"];
-const TYPESCRIPT_FIRST: &[&str] = &[".ts", ".tsx", ".js", ".jsx", ".json", ".node", ".mjs", ".cjs", ".mts", ".cts", ".vue"];
-const TYPES_FIRST: &[&str] = &[".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".mts", ".d.mts", ".cts", ".d.cts", ".mjs", ".cjs", ".vue"];
+const TYPESCRIPT_FIRST: &[&str] =
+    &[".ts", ".tsx", ".js", ".jsx", ".json", ".node", ".mjs", ".cjs", ".mts", ".cts", ".vue"];
+const TYPES_FIRST: &[&str] =
+    &[".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".mts", ".d.mts", ".cts", ".d.cts", ".mjs", ".cjs", ".vue"];
 
 /// The rules for one specifier.
 pub(super) struct Completion<'a> {
@@ -62,7 +64,8 @@ impl Completion<'_> {
 
     /// `a.d.ts` for `a.ts`, and `a.d.css.ts` for `a.css`.
     fn declarations(&self, stem: &str, extension: &str) -> Option<FilePath> {
-        let names = (self.mode == Mode::Types).then(|| [format!("{stem}.d{extension}"), format!("{stem}.d{extension}.ts")]);
+        let names =
+            (self.mode == Mode::Types).then(|| [format!("{stem}.d{extension}"), format!("{stem}.d{extension}.ts")]);
         names?.iter().find_map(|name| self.disk.file(name))
     }
 

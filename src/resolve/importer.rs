@@ -88,7 +88,11 @@ impl<'a> Importer<'a> {
         }
         let mapped = self.node.aliases.replace(specifier).unwrap_or_else(|| self.config().mapped(specifier));
         let installed = || self.node.packages.folder(self.folder(), specifier);
-        mapped.iter().find_map(folder).or_else(installed).or_else(|| self.conventional(specifier).iter().find_map(folder))
+        mapped
+            .iter()
+            .find_map(folder)
+            .or_else(installed)
+            .or_else(|| self.conventional(specifier).iter().find_map(folder))
     }
 
     /// A specifier is a path to `require` and a URL to `import`, so it is read both ways.
@@ -180,7 +184,8 @@ impl<'a> Importer<'a> {
 
     fn in_package(&self, specifier: &str, request: Request, is_installed: bool) -> Target {
         let conditions = if is_installed { None } else { self.compiler().custom_conditions.as_deref() };
-        let read = |reading| self.node.packages.resolve(self.folder(), specifier, reading, conditions.unwrap_or_default());
+        let read =
+            |reading| self.node.packages.resolve(self.folder(), specifier, reading, conditions.unwrap_or_default());
         let or = |target, reading| match target {
             Target::Missing(_) if let found @ Target::File(_) = read(reading) => found,
             target => target,

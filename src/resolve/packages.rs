@@ -87,7 +87,8 @@ impl Packages {
 
     /// The folder that a specifier names inside a package.
     pub fn folder(&self, from: &str, specifier: &str) -> Option<FilePath> {
-        let homes = Path::new(from).ancestors().flat_map(|above| self.modules.iter().map(move |name| paths::join(above, name)));
+        let homes =
+            Path::new(from).ancestors().flat_map(|above| self.modules.iter().map(move |name| paths::join(above, name)));
         homes.into_iter().find_map(|home| self.disk.folder(&paths::join(home, specifier)))
     }
 
@@ -99,14 +100,26 @@ impl Packages {
         let given = |option: &Option<Vec<String>>, usual: &[&str]| option.clone().unwrap_or_else(|| owned(usual));
         let code = |conditions: &[&str]| {
             let conditions = [owned(conditions), given(&self.options.conditions, &["node"])].concat();
-            (conditions, given(&self.options.main_fields, &["main", "module"]), given(&self.options.extensions, JAVASCRIPT_FIRST))
+            (
+                conditions,
+                given(&self.options.main_fields, &["main", "module"]),
+                given(&self.options.extensions, JAVASCRIPT_FIRST),
+            )
         };
         let (conditions, main_fields, extensions) = match reading {
             Reading::Import => code(&["import"]),
             Reading::Require => code(&["require"]),
             Reading::Types => code(&["types", "import", "require"]),
-            Reading::Bundler => (owned(&["import", "svelte", "browser", "module", "style"]), owned(&["svelte", "browser"]), owned(JAVASCRIPT_FIRST)),
-            Reading::Style => (owned(&["style", "sass", "less", "import"]), owned(&["style", "sass", "less", "main"]), owned(&[".css"])),
+            Reading::Bundler => (
+                owned(&["import", "svelte", "browser", "module", "style"]),
+                owned(&["svelte", "browser"]),
+                owned(JAVASCRIPT_FIRST),
+            ),
+            Reading::Style => (
+                owned(&["style", "sass", "less", "import"]),
+                owned(&["style", "sass", "less", "main"]),
+                owned(&[".css"]),
+            ),
             Reading::Literal => Default::default(),
             Reading::Tsconfig => (owned(&["node", "require", "types"]), owned(&["tsconfig"]), owned(&[".json"])),
         };
@@ -125,7 +138,8 @@ impl Packages {
             Reading::Tsconfig => options.main_files = owned(&["tsconfig"]),
             _ => {}
         }
-        let shared = self.shared.get_or_init(|| ResolverGeneric::new_with_file_system(self.disk.clone(), Default::default()));
+        let shared =
+            self.shared.get_or_init(|| ResolverGeneric::new_with_file_system(self.disk.clone(), Default::default()));
         shared.clone_with_options(options)
     }
 }

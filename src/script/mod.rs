@@ -56,7 +56,9 @@ pub fn skip_header<'a>(text: &'a str, mut on_comment: impl FnMut(&'a str, usize)
 pub fn opens_as_es_module(text: &str) -> bool {
     let code = skip_header(text, |_, _| {});
     let after = code.strip_prefix("import").or_else(|| code.strip_prefix("export"));
-    after.is_some_and(|after| after.starts_with([' ', '{', '*', '"', '\'']) && !after.trim_start().starts_with(['(', '.']))
+    after.is_some_and(|after| {
+        after.starts_with([' ', '{', '*', '"', '\'']) && !after.trim_start().starts_with(['(', '.'])
+    })
 }
 
 /// A node's source text on one line, cut short if it is long: the specifier of a computed reference.

@@ -37,9 +37,22 @@ struct Seen {
     settings: DashSet<FilePath, FxBuildHasher>,
     folders: DashSet<FilePath, FxBuildHasher>,
     by_stem: DashMap<FilePath, FxHashMap<String, Vec<String>>, FxBuildHasher>,
+    pretended: Vec<FilePath>,
 }
 
 impl Disk {
+    /// A view in which deleted files, given by their real paths, can still be found.
+    pub fn pretending(files: Vec<FilePath>) -> Self {
+        let found = DashMap::default();
+        for file in &files {
+            for folder in Path::new(&**file).ancestors().skip(1).map(paths::file_path) {
+                found.insert(folder.clone(), Some((folder, Kind::Folder)));
+            }
+            found.insert(file.clone(), Some((file.clone(), Kind::File)));
+        }
+        Self(Arc::new(Seen { found, pretended: files, ..Seen::default() }))
+    }
+
     /// The real path of whatever is at `path`, and its kind.
     pub fn find(&self, path: &str) -> Option<(FilePath, Kind)> {
         if let Some(known) = self.0.found.get(path) {
@@ -84,7 +97,11 @@ impl Disk {
             paths::file_path(real)
         } else {
             let real_folder = self.folder(folder)?;
-            if &*real_folder == folder { path.clone() } else { paths::join(&*real_folder, paths::file_name(path)).into() }
+            if &*real_folder == folder {
+                path.clone()
+            } else {
+                paths::join(&*real_folder, paths::file_name(path)).into()
+            }
         };
         Some((real, kind_of(metadata.file_type())))
     }
@@ -125,7 +142,8 @@ impl Disk {
         // In a repository, ignore files above its root do not count; outside one, there is no root to stop at.
         walker.require_git(gitignore && Path::new(folder).ancestors().any(|above| above.join(".git").exists()));
         walker.filter_entry(move |entry| entry.file_name().to_str().is_some_and(&enter));
-        let mut files = Vec::new();
+        let pretended = self.0.pretended.iter().filter(|file| Path::new(&***file).starts_with(folder));
+        let mut files: Vec<_> = pretended.map(|file| paths::relative(folder, &**file)).collect();
         for entry in walker.build().flatten() {
             match entry.file_type().map(kind_of) {
                 Some(Kind::File) => files.push(paths::relative(folder, entry.path())),

@@ -28,7 +28,10 @@ pub fn file_name(path: &str) -> &str {
 
 /// The extension in lower case, without its dot; empty if there is none.
 pub fn extension(path: &str) -> CompactString {
-    file_name(path).rsplit_once('.').map(|(_, extension)| CompactString::from_str_to_lowercase(extension)).unwrap_or_default()
+    file_name(path)
+        .rsplit_once('.')
+        .map(|(_, extension)| CompactString::from_str_to_lowercase(extension))
+        .unwrap_or_default()
 }
 
 /// Splits off the extension as it is written, with its dot. A dot name such as `.env` has none.

@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::formats::{self, Format, SetUp};
 use crate::module::{Edge, Module, Target, When};
 use crate::project::{Options, Project};
-use crate::source::{FilePath, Source, paths};
+use crate::source::{Disk, FilePath, Source, paths};
 
 use super::Modules;
 
@@ -12,13 +12,20 @@ use super::Modules;
 pub struct Analyser {
     /// The files' surroundings.
     pub project: Project,
+    /// As they were given, before any format replaced one.
+    entries: Vec<FilePath>,
     formats: Vec<Box<dyn Format>>,
 }
 
 impl Analyser {
     /// Sets the formats up, which may change `entries`.
     pub fn new(project: Project, entries: &mut Vec<FilePath>, set_up: SetUp) -> Result<Self, Error> {
-        Ok(Self { formats: set_up(&project, entries)?, project })
+        Ok(Self { entries: entries.clone(), formats: set_up(&project, entries)?, project })
+    }
+
+    /// An analyser of the same trace that sees another disk.
+    pub(super) fn on_disk(&self, disk: Disk) -> Result<Self, Error> {
+        Self::new(Project::on_disk(self.project.options.clone(), disk)?, &mut self.entries.clone(), formats::all)
     }
 
     /// Analyses a file. Whatever goes wrong, a panic included, becomes its diagnostic.
@@ -58,9 +65,11 @@ fn complaint(Edge { reference, target }: &Edge, path: &FilePath) -> Option<Diagn
             let message = format!("Cannot find '{specifier}'{cause}");
             Diagnostic { severity: reference.if_missing?, ..Diagnostic::error("missing", path, message) }
         }
-        Target::Computed => {
-            Diagnostic::warning("computed", path, format!("Cannot tell what {specifier} names without running the code"))
-        }
+        Target::Computed => Diagnostic::warning(
+            "computed",
+            path,
+            format!("Cannot tell what {specifier} names without running the code"),
+        ),
         Target::File(_) | Target::Builtin | Target::External => return None,
     };
     Some(diagnostic.at(reference.position))

@@ -29,7 +29,9 @@ impl Modules {
     ) -> Self {
         let mut found = IndexMap::<FilePath, Option<Arc<Module>>, FxBuildHasher>::default();
         let mut queue = VecDeque::new();
-        let open = |path: &FilePath, queue: &mut VecDeque<_>| module_at(path).inspect(|module| queue.push_back(module.clone()));
+        let open = |path: &FilePath, queue: &mut VecDeque<_>| {
+            module_at(path).inspect(|module| queue.push_back(module.clone()))
+        };
         for entry in entries {
             if let Entry::Vacant(slot) = found.entry(entry.clone()) {
                 slot.insert(open(entry, &mut queue));

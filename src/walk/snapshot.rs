@@ -6,9 +6,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Analyser, Modules};
-use crate::graph::{Graph, Link};
+use crate::diagnostic::Error;
+use crate::graph::{FileId, Graph, Link};
 use crate::module::{Edge, Module, When};
-use crate::source::{FilePath, Source, read_text};
+use crate::source::{Disk, FilePath, Source, read_text};
 
 /// A file on a load cycle that a thorough analysis might take off it.
 ///
@@ -26,8 +27,8 @@ pub(super) type Doubts = FxHashMap<FilePath, Arc<Doubt>>;
 pub struct Snapshot {
     /// The files.
     pub modules: Modules,
-    /// Their links.
-    pub graph: Graph,
+    /// Their links, shared with the next snapshot if an edit leaves them as they are.
+    graph: Arc<Graph>,
     /// What made them.
     pub analyser: Arc<Analyser>,
     /// The load cycles that have a doubtful file.
@@ -38,10 +39,11 @@ pub struct Snapshot {
 impl Snapshot {
     /// Links `modules`. `known` holds the doubts about files that have not changed since an earlier snapshot.
     pub(super) fn new(modules: Modules, analyser: Arc<Analyser>, known: &Doubts) -> Self {
-        let graph = modules.graph();
+        let graph = Arc::new(modules.graph());
         let mut doubtful_cycles = Vec::new();
         let mut doubts = Doubts::default();
-        let cycles = if modules.iter().any(|module| module.provisional) { graph.cycles(Link::is_load) } else { Vec::new() };
+        let cycles =
+            if modules.iter().any(|module| module.provisional) { graph.cycles(Link::is_load) } else { Vec::new() };
         for cycle in cycles {
             let members: Vec<_> = cycle.files.iter().filter_map(|&id| modules.numbered(id)).collect();
             let before = doubts.len();
@@ -54,6 +56,16 @@ impl Snapshot {
             }
         }
         Self { modules, graph, analyser, doubtful_cycles, doubts }
+    }
+
+    /// The links between the modules.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// Whether the same files have the same numbers and links in both.
+    pub fn shares_graph_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.graph, &other.graph)
     }
 
     /// Whether no edge's timing is in doubt.
@@ -81,7 +93,7 @@ impl Snapshot {
                 }
             }
         }
-        self.graph = self.modules.graph();
+        self.graph = Arc::new(self.modules.graph());
     }
 
     /// Removes the type edges, and the files that only they led to.
@@ -97,12 +109,12 @@ impl Snapshot {
         };
         let mut modules = Modules::gather(&entries, stripped, |_, path| self.modules.get(path).is_some());
         modules.dictated_order = std::mem::take(&mut self.modules.dictated_order);
-        self.graph = modules.graph();
+        self.graph = Arc::new(modules.graph());
         self.modules = modules;
     }
 
     /// The files in both snapshots whose edges, or the fates of their targets, differ.
-    pub fn rewired_since(&self, earlier: &Self) -> Vec<FilePath> {
+    pub fn rewired_since(&self, earlier: &Self) -> Vec<FileId> {
         let (now, then) = (&self.modules, &earlier.modules);
         let same_files = now.iter().map(|module| &module.path).eq(then.iter().map(|module| &module.path));
         // Timing is left out: it follows from the file's own text, but may not have been settled in both.
@@ -115,6 +127,21 @@ impl Snapshot {
                 !(same_files && Arc::ptr_eq(module, old)) && !outline(module, now).eq(outline(old, then))
             })
         });
-        rewired.map(|module| module.path.clone()).collect()
+        rewired.filter_map(|module| now.id(&module.path)).collect()
+    }
+
+    /// The files that name any of `outsiders`, or that would if those had not been deleted.
+    pub fn importers_of(&self, outsiders: &[String]) -> Result<Vec<FileId>, Error> {
+        let now = Disk::default();
+        let real: FxHashSet<FilePath> = outsiders.iter().map(|path| now.would_be_real(path).into()).collect();
+        let gone: Vec<_> = real.iter().filter(|path| now.find(path).is_none()).cloned().collect();
+        let before = if gone.is_empty() { None } else { Some(self.analyser.on_disk(Disk::pretending(gone))?) };
+        let names_one = |module: &Module| module.edges.iter().filter_map(Edge::path).any(|path| real.contains(path));
+        let modules: Vec<_> = self.modules.iter().collect();
+        let importers = modules.into_par_iter().filter(|module| {
+            let analysed = |before: &Analyser| before.analyse(&Source::new(module.path.clone(), false));
+            names_one(module) || before.as_ref().is_some_and(|before| names_one(&analysed(before)))
+        });
+        Ok(importers.filter_map(|module| self.modules.id(&module.path)).collect())
     }
 }

@@ -52,16 +52,20 @@ impl Tracer {
     pub fn advance(&mut self) -> Result<Outcome, Error> {
         // Taken out, so that a failure leaves nothing half done for the next update.
         let mut walk = self.walk.take().map_or_else(|| self.start(), Ok)?;
+        let leads = std::mem::take(&mut walk.leads);
         let Walk { analyser, selection, analysed, .. } = &walk;
         let crawl = Crawl { analyser, selection, analysed, progress: &self.progress, parked: Default::default() };
-        (walk.leads, walk.asked) = crawl.run(std::mem::take(&mut walk.leads)).into_iter().unzip();
+        (walk.leads, walk.asked) = crawl.run(leads).into_iter().unzip();
         if self.progress.aborted.load(Relaxed) {
             return Err(Error::new("aborted", "The trace was aborted"));
         }
         walk.asked.sort_unstable();
         walk.asked.dedup();
-        let outcome =
-            if walk.asked.is_empty() { Outcome::Done(Box::new(walk.snapshot())) } else { Outcome::Ask(walk.asked.clone()) };
+        let outcome = if walk.asked.is_empty() {
+            Outcome::Done(Box::new(walk.snapshot()))
+        } else {
+            Outcome::Ask(walk.asked.clone())
+        };
         self.walk = Some(walk);
         Ok(outcome)
     }
@@ -141,7 +145,8 @@ impl Walk {
             |edge, path| self.analyser.follows(edge) && belongs(path),
         );
         // A file that dropped out is no longer watched, so what is known of it could go stale.
-        self.analysed.retain(|path, module| modules.get(path).zip(module.as_ref()).is_some_and(|(a, b)| Arc::ptr_eq(a, b)));
+        self.analysed
+            .retain(|path, module| modules.get(path).zip(module.as_ref()).is_some_and(|(a, b)| Arc::ptr_eq(a, b)));
         self.analyser.finish(&mut modules);
         let mut snapshot = Snapshot::new(modules, self.analyser.clone(), &self.doubts);
         self.doubts.clone_from(&snapshot.doubts);

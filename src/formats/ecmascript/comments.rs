@@ -32,7 +32,8 @@ pub(super) fn jsdoc_imports(source: &Source, script: &Script) -> Vec<Found> {
     let Some((leading, trailing)) = script.comments.as_ref().map(|comments| comments.borrow_all()) else {
         return Vec::new();
     };
-    let is_jsdoc = |comment: &&swc_common::comments::Comment| comment.kind == CommentKind::Block && comment.text.starts_with('*');
+    let is_jsdoc =
+        |comment: &&swc_common::comments::Comment| comment.kind == CommentKind::Block && comment.text.starts_with('*');
     let mut comments: Vec<_> = leading.values().chain(trailing.values()).flatten().filter(is_jsdoc).collect();
     comments.sort_unstable_by_key(|comment| comment.span.lo);
     comments.dedup_by_key(|comment| comment.span.lo);
@@ -43,7 +44,9 @@ pub(super) fn jsdoc_imports(source: &Source, script: &Script) -> Vec<Found> {
             let reference = quoted(source, &text[at..], offset_of(comment.span.lo) + "/*".len() + at, "import");
             // The code runs whether or not its comments are right.
             let lenient = |reference| Reference { if_missing: Some(Severity::Warning), ..reference };
-            found.extend(reference.map(|reference| Found { reference: lenient(reference), lookup: Lookup::Module(Mode::Types) }));
+            found.extend(
+                reference.map(|reference| Found { reference: lenient(reference), lookup: Lookup::Module(Mode::Types) }),
+            );
         }
     }
     found
@@ -60,7 +63,9 @@ fn specifier_offsets(comment: &str) -> Vec<usize> {
         let body = body.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '*');
         let start = bounds[1] - body.len();
         match name {
-            "import" => offsets.extend(body.find(['"', '\'']).filter(|&at| body[..at].contains("from")).map(|at| start + at)),
+            "import" => {
+                offsets.extend(body.find(['"', '\'']).filter(|&at| body[..at].contains("from")).map(|at| start + at))
+            }
             "example" | "see" | "link" => {}
             _ => {
                 let types = braced(body);

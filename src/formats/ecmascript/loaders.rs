@@ -32,7 +32,8 @@ impl<'a> Loaders<'a> {
         let Finder { factories, assigned, .. } = finder;
         let names: FxHashSet<_> = assigned.iter().map(|(name, _)| &name.sym).collect();
         let scopes = Scopes::of(items, &|name| name == "require" || name == "module" || names.contains(name));
-        let created = assigned.iter().map(|(name, base)| ((name.sym.clone(), scopes.declaration(name)), *base)).collect();
+        let created =
+            assigned.iter().map(|(name, base)| ((name.sym.clone(), scopes.declaration(name)), *base)).collect();
         Self { text, factories, created, scopes }
     }
 
@@ -59,8 +60,12 @@ impl<'a> Loaders<'a> {
 fn created_base(expr: &Expr, factories: &FxHashSet<Atom>, text: &str) -> Option<Base> {
     let call = match literal::unwrapped(expr) {
         Expr::Call(call) => call,
-        Expr::Cond(choice) => return [&choice.alt, &choice.cons].iter().find_map(|arm| created_base(arm, factories, text)),
-        Expr::Bin(fallback) if fallback.op.may_short_circuit() => return created_base(&fallback.right, factories, text),
+        Expr::Cond(choice) => {
+            return [&choice.alt, &choice.cons].iter().find_map(|arm| created_base(arm, factories, text));
+        }
+        Expr::Bin(fallback) if fallback.op.may_short_circuit() => {
+            return created_base(&fallback.right, factories, text);
+        }
         _ => return None,
     };
     let creates = match literal::unwrapped(call.callee.as_expr()?) {

@@ -29,7 +29,9 @@ impl Pattern {
     /// `import.meta.glob(globs, { eager, query })`.
     pub fn of_glob(args: &[ExprOrSpread], eager: bool) -> Option<Self> {
         let globs = match unwrapped(&args.first()?.expr) {
-            Expr::Array(list) => list.elems.iter().map(|item| literal::string(&item.as_ref()?.expr)).collect::<Option<_>>()?,
+            Expr::Array(list) => {
+                list.elems.iter().map(|item| literal::string(&item.as_ref()?.expr)).collect::<Option<_>>()?
+            }
             single => vec![literal::string(single)?],
         };
         let query = ["query", "as"].iter().find_map(|name| literal::string(option(args, name)?)).unwrap_or_default();
@@ -58,7 +60,11 @@ impl Pattern {
         };
         let recursive = recursive.map_or(Some(true), literal::boolean)?;
         let eager = mode.and_then(literal::string).is_none_or(|mode| mode == "sync");
-        Some(Self { matcher: Matcher::Context { folder: literal::string(folder)?, recursive, filter }, eager, opaque: false })
+        Some(Self {
+            matcher: Matcher::Context { folder: literal::string(folder)?, recursive, filter },
+            eager,
+            opaque: false,
+        })
     }
 
     /// A template or concatenation that begins with a relative path. As in esbuild and webpack, an unknown
@@ -82,7 +88,8 @@ impl Pattern {
         let (glob, query) = glob.split_once('?').unwrap_or((&glob, ""));
         // With nothing fixed but `./` or `../`, it could name any file of the project.
         let says_something = glob.contains(|letter| !matches!(letter, '.' | '/' | '*'));
-        let pattern = Self { matcher: Matcher::Template(glob.into()), eager: false, opaque: matches!(query, "raw" | "url") };
+        let pattern =
+            Self { matcher: Matcher::Template(glob.into()), eager: false, opaque: matches!(query, "raw" | "url") };
         (says_something && (glob.starts_with("./") || glob.starts_with("../"))).then_some(pattern)
     }
 

@@ -47,7 +47,9 @@ impl Exports {
                     let origin = if export.decl.is_ts_interface_decl() { Origin::Type } else { Origin::Value };
                     exports.named.insert("default".into(), origin);
                 }
-                ModuleItem::ModuleDecl(ModuleDecl::ExportAll(export)) => exports.stars.push(source.position(start_of(&*export.src))),
+                ModuleItem::ModuleDecl(ModuleDecl::ExportAll(export)) => {
+                    exports.stars.push(source.position(start_of(&*export.src)))
+                }
                 ModuleItem::ModuleDecl(ModuleDecl::ExportNamed(export)) => exports.list(export, source),
                 _ => {}
             }
@@ -128,7 +130,9 @@ pub(super) fn erase_type_reexports(modules: &mut Modules) {
     }
     for (path, specifier) in erased {
         let edges = modules.edit(&path).into_iter().flat_map(|module| &mut module.edges);
-        edges.filter(|edge| edge.reference.position == Some(specifier)).for_each(|edge| edge.reference.when = When::Type);
+        edges
+            .filter(|edge| edge.reference.position == Some(specifier))
+            .for_each(|edge| edge.reference.when = When::Type);
     }
 }
 
@@ -146,8 +150,11 @@ fn is_type<'a>(module: &'a Module, name: &'a Atom, modules: &'a Modules) -> bool
         match exports.named.get(name) {
             Some(Origin::Type) => return true,
             Some(Origin::Value | Origin::Local(_)) => return false,
-            Some(Origin::Import(from, name)) => candidates.extend(target_at(module, *from, modules).map(|next| (next, name))),
-            None => candidates.extend(exports.stars.iter().filter_map(|&from| Some((target_at(module, from, modules)?, name)))),
+            Some(Origin::Import(from, name)) => {
+                candidates.extend(target_at(module, *from, modules).map(|next| (next, name)))
+            }
+            None => candidates
+                .extend(exports.stars.iter().filter_map(|&from| Some((target_at(module, from, modules)?, name)))),
         }
     }
     false

@@ -60,7 +60,9 @@ impl Config {
         let Reader { mut config, options, .. } = reader;
         match CompilerOptions::deserialize(Value::Object(options)) {
             Ok(options) => config.options = options,
-            Err(error) => config.problems.push(Diagnostic::error("config", file, format!("In compilerOptions: {error}"))),
+            Err(error) => {
+                config.problems.push(Diagnostic::error("config", file, format!("In compilerOptions: {error}")))
+            }
         }
         config
     }
@@ -75,7 +77,9 @@ impl Config {
             None => (pattern == specifier).then_some((Some(usize::MAX), "", targets)),
         });
         let best = matches.max_by_key(|(prefix_length, ..)| *prefix_length);
-        let targets = best.into_iter().flat_map(|(_, middle, targets)| targets.iter().map(move |target| target.replacen('*', middle, 1)));
+        let targets = best
+            .into_iter()
+            .flat_map(|(_, middle, targets)| targets.iter().map(move |target| target.replacen('*', middle, 1)));
         let mapped = targets.map(|target| self.anchored(&target, base));
         mapped.chain(base_url.iter().map(|base| paths::join(base, specifier))).collect()
     }
@@ -111,13 +115,16 @@ impl Config {
             let inside = below(start, file).map(|inside| inside.replace('\\', "/"));
             let glob = glob.replace('\\', "/");
             below(pattern, file).is_some()
-                || inside.is_some_and(|inside| [glob.clone(), glob + "/**"].iter().any(|glob| fast_glob::glob_match(glob, &inside)))
+                || inside.is_some_and(|inside| {
+                    [glob.clone(), glob + "/**"].iter().any(|glob| fast_glob::glob_match(glob, &inside))
+                })
         };
         let included = match (&self.include, &self.files) {
             (None, None) => below(&self.folder, file).is_some(),
             (include, _) => include.iter().flatten().any(matches),
         };
-        self.files.iter().flatten().any(|listed| listed == file) || included && !self.exclude.iter().flatten().any(matches)
+        self.files.iter().flatten().any(|listed| listed == file)
+            || included && !self.exclude.iter().flatten().any(matches)
     }
 
     fn anchored(&self, path: &str, folder: &str) -> String {
@@ -139,7 +146,11 @@ impl Reader<'_> {
         for name in parents.iter().filter_map(Value::as_str) {
             match self.parent(name, file) {
                 Ok(parent) => self.read(&parent),
-                Err(cause) => self.config.problems.push(Diagnostic::warning("config", file, format!("Cannot extend '{name}': {cause}"))),
+                Err(cause) => self.config.problems.push(Diagnostic::warning(
+                    "config",
+                    file,
+                    format!("Cannot extend '{name}': {cause}"),
+                )),
             }
         }
         self.chain.pop();
@@ -147,7 +158,8 @@ impl Reader<'_> {
     }
 
     fn parent(&mut self, name: &str, child: &FilePath) -> Result<FilePath, &'static str> {
-        let Target::File(parent) = self.node.packages.resolve(paths::parent(child), name, Reading::Tsconfig, &[]) else {
+        let Target::File(parent) = self.node.packages.resolve(paths::parent(child), name, Reading::Tsconfig, &[])
+        else {
             return Err("there is no such file");
         };
         self.parents_left = self.parents_left.checked_sub(1).ok_or("too many files are extended")?;

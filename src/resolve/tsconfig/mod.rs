@@ -43,7 +43,8 @@ impl Configs {
             None | Some(Choice::Nearest(true)) => return Ok(()),
             Some(Choice::Nearest(false)) => self.none.clone(),
             Some(Choice::File(given)) => {
-                let absent = || Error::new("invalid-argument", format!("Option resolve.tsconfig: there is no file {given}"));
+                let absent =
+                    || Error::new("invalid-argument", format!("Option resolve.tsconfig: there is no file {given}"));
                 self.at(&paths::join(&*node.cwd, given), node).ok_or_else(absent)?
             }
         };

@@ -36,7 +36,9 @@ impl Collector<'_> {
                     self.named_by(first, "resolve", When::Lazy, (Mode::Import, Base::ThisFile));
                 }
                 ("context", Some(_)) => self.pattern(first, Pattern::of_context(args)),
-                ("webpackContext", None) if is_import_meta(owner) => self.pattern(first, Pattern::of_webpack_context(args)),
+                ("webpackContext", None) if is_import_meta(owner) => {
+                    self.pattern(first, Pattern::of_webpack_context(args))
+                }
                 ("glob" | "globEager", None) if is_import_meta(owner) => {
                     self.pattern(first, Pattern::of_glob(args, method == "globEager"));
                 }
@@ -125,7 +127,14 @@ impl Collector<'_> {
         }
     }
 
-    fn record(&mut self, specifier: CompactString, at: &Expr, kind: &'static str, when: When, lookup: Lookup) -> &mut Reference {
+    fn record(
+        &mut self,
+        specifier: CompactString,
+        at: &Expr,
+        kind: &'static str,
+        when: When,
+        lookup: Lookup,
+    ) -> &mut Reference {
         let reference = Reference {
             if_missing: Some(if self.place.guarded { Severity::Warning } else { Severity::Error }),
             rank: IN_TURN,

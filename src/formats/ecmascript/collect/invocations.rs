@@ -18,7 +18,9 @@ impl Collector<'_> {
         let skipped = usize::from(!std::ptr::eq(invoked, unwrapped(callee)));
         for (index, argument) in args.iter().enumerate() {
             match unwrapped(&argument.expr) {
-                factory if is_plain_function(factory) && factories.contains(&index.wrapping_sub(skipped)) => self.run_now(factory),
+                factory if is_plain_function(factory) && factories.contains(&index.wrapping_sub(skipped)) => {
+                    self.run_now(factory)
+                }
                 _ => argument.visit_with(self),
             }
         }
@@ -68,7 +70,8 @@ impl Visit for ParameterCalls<'_> {
 
     fn visit_callee(&mut self, callee: &Callee) {
         if let Callee::Expr(callee) = callee {
-            let is_called = |param: &&Pat| param.as_ident().is_some_and(|name| invoked_by(callee).is_ident_ref_to(&name.sym));
+            let is_called =
+                |param: &&Pat| param.as_ident().is_some_and(|name| invoked_by(callee).is_ident_ref_to(&name.sym));
             self.called.extend(self.parameters.iter().position(is_called));
         }
         callee.visit_children_with(self);

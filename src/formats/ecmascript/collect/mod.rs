@@ -82,7 +82,13 @@ impl Collector<'_> {
     }
 
     /// A static field gets its value with the class; any other, with each instance.
-    fn field(&mut self, is_static: bool, decorators: &[Decorator], typed: &Option<Box<TsTypeAnn>>, value: &Option<Box<Expr>>) {
+    fn field(
+        &mut self,
+        is_static: bool,
+        decorators: &[Decorator],
+        typed: &Option<Box<TsTypeAnn>>,
+        value: &Option<Box<Expr>>,
+    ) {
         decorators.visit_with(self);
         typed.visit_with(self);
         if is_static { value.visit_with(self) } else { self.later(value) }

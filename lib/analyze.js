@@ -1,0 +1,22 @@
+'use strict';
+// Questions about files that need no trace.
+const { invalid, show } = require('./errors');
+const native = require('./native');
+const { isObject, readOptions, readPaths } = require('./options');
+
+/** @type {typeof import('../index').analyze} */
+function analyze(source, given = {}) {
+  if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
+    throw invalid(`The source must be a string or a Buffer, not ${show(source)}`);
+  }
+  if (!isObject(given)) throw invalid(`Options must be an object, not ${show(given)}`);
+  const { path, ...options } = given;
+  if (path !== undefined && typeof path !== 'string') throw invalid(`Option path must be a string, not ${show(path)}`);
+  return JSON.parse(native.analyze(source, path, JSON.stringify(readOptions(options).options)));
+}
+
+/** @type {typeof import('../index').findFiles} */
+const findFiles = (patterns, options) =>
+  native.findFiles(readPaths(patterns, 'The patterns'), readOptions(options).options.cwd);
+
+module.exports = { analyze, findFiles };
