@@ -40,7 +40,9 @@ impl Completion<'_> {
     /// `path` with one more extension.
     pub fn extended(&self, path: &str) -> Option<FilePath> {
         let usual = match self.mode {
-            Mode::Style => &[".css"],
+            Mode::Style => &[".css"][..],
+            Mode::Sass => &[],
+            Mode::Less => &[".less", ".css"],
             Mode::Types => TYPES_FIRST,
             _ if self.extensions.is_some() => &[],
             _ if self.is_typescript => TYPESCRIPT_FIRST,

@@ -194,7 +194,7 @@ impl<'a> Importer<'a> {
             _ if request.exact => or(read(Reading::Literal), request.mode.into()),
             Mode::Import => or(read(Reading::Import), Reading::Bundler),
             Mode::Require => read(Reading::Require),
-            Mode::Style => or(read(Reading::Style), Reading::Literal),
+            Mode::Style | Mode::Sass | Mode::Less => or(read(request.mode.into()), Reading::Literal),
             Mode::Types => match read(Reading::Import) {
                 Target::Builtin => Target::Builtin,
                 _ if let declarations @ Target::File(_) = read(Reading::Types) => declarations,

@@ -27,8 +27,12 @@ pub enum Mode {
     Require,
     /// By the type checker.
     Types,
-    /// By a stylesheet.
+    /// By a CSS stylesheet.
     Style,
+    /// By Sass, which adds extensions by rules of its own.
+    Sass,
+    /// By Less.
+    Less,
 }
 
 /// The `resolve` option, as lib/options.js checks and spells it.

@@ -17,6 +17,8 @@ pub(super) enum Reading {
     Require,
     Types,
     Style,
+    Sass,
+    Less,
     /// Under the conditions of front-end bundlers, for a package that has nothing for Node.
     Bundler,
     /// By the file's path in its package, whatever `exports` says.
@@ -31,6 +33,8 @@ impl From<Mode> for Reading {
             Mode::Require => Self::Require,
             Mode::Types => Self::Types,
             Mode::Style => Self::Style,
+            Mode::Sass => Self::Sass,
+            Mode::Less => Self::Less,
         }
     }
 }
@@ -41,7 +45,7 @@ pub(super) struct Packages {
     options: ResolveOptions,
     modules: Vec<String>,
     shared: OnceLock<ResolverGeneric<Disk>>,
-    by_reading: [OnceLock<ResolverGeneric<Disk>>; 7],
+    by_reading: [OnceLock<ResolverGeneric<Disk>>; 9],
 }
 
 fn owned(names: &[&str]) -> Vec<String> {
@@ -115,11 +119,9 @@ impl Packages {
                 owned(&["svelte", "browser"]),
                 owned(JAVASCRIPT_FIRST),
             ),
-            Reading::Style => (
-                owned(&["style", "sass", "less", "import"]),
-                owned(&["style", "sass", "less", "main"]),
-                owned(&[".css"]),
-            ),
+            Reading::Style => (owned(&["style", "import"]), owned(&["style", "main"]), owned(&[".css"])),
+            Reading::Sass => (owned(&["sass", "style"]), owned(&["sass", "style", "main"]), Vec::new()),
+            Reading::Less => (owned(&["less", "style"]), owned(&["less", "style", "main"]), owned(&[".less", ".css"])),
             Reading::Literal => Default::default(),
             Reading::Tsconfig => (owned(&["node", "require", "types"]), owned(&["tsconfig"]), owned(&[".json"])),
         };
