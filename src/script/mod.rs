@@ -5,6 +5,7 @@ mod limits;
 pub mod literal;
 mod parse;
 mod scope;
+pub mod skim;
 
 use swc_common::{BytePos, Spanned};
 
