@@ -1,0 +1,99 @@
+//! Which file a stylesheet or a page means by a name.
+
+use std::path::Path;
+
+use super::{Dialect, Mention, Role};
+use crate::module::Target;
+use crate::project::Project;
+use crate::resolve::{Importer, Mode, is_url};
+use crate::source::paths;
+
+/// Whether a URL names nothing outside its document: it is empty, a fragment, or the data itself.
+pub fn is_inline_url(url: &str) -> bool {
+    let is_fragment = url.starts_with('#') && !url.starts_with("#{") || url.starts_with("%23");
+    url.is_empty() || is_fragment || url.get(..5).is_some_and(|scheme| scheme.eq_ignore_ascii_case("data:"))
+}
+
+pub(super) fn locate(mention: &Mention, importer: &Importer, project: &Project) -> Target {
+    let name = mention.name.as_str();
+    let by_url = |resolve: &dyn Fn(&str) -> Target| locate_url(name, importer, project, resolve);
+    match mention.role {
+        Role::SassModule if name.starts_with("sass:") => Target::Builtin,
+        Role::SassModule | Role::SassImport => {
+            let resolve = |name: &str| sass_file(name, mention.role == Role::SassImport, importer);
+            name.strip_prefix("pkg:").map_or_else(|| by_url(&resolve), resolve)
+        }
+        Role::Css => by_url(&|name| stylesheet(name, Mode::Style, importer)),
+        Role::Less => by_url(&|name| stylesheet(name, Mode::Less, importer)),
+        Role::Script => by_url(&|name| importer.resolve(name, Mode::Require)),
+        Role::Data | Role::Asset => by_url(&|name| importer.resolve_exact(name, Mode::Style)),
+    }
+}
+
+/// Reads `url` as a browser does, and failing that as bundlers do: as a package or an alias, perhaps after a `~`.
+pub fn locate_url(url: &str, importer: &Importer, project: &Project, resolve: &dyn Fn(&str) -> Target) -> Target {
+    if is_url(url) || url.starts_with("//") {
+        return Target::External;
+    }
+    let is_bare = !paths::is_relative(url) && !url.starts_with('/');
+    let target = if is_bare { resolve(&format!("./{url}")) } else { resolve(url) };
+    if !matches!(target, Target::Missing(_)) {
+        return target;
+    }
+    let others = match url.strip_prefix('~') {
+        Some(rest) if !rest.starts_with('/') => vec![rest.to_owned(), url.to_owned()],
+        _ if is_bare => vec![url.to_owned()],
+        _ if url.starts_with('/') => {
+            site_roots(importer, project).map(|root| paths::join(root, &format!(".{url}"))).collect()
+        }
+        _ => Vec::new(),
+    };
+    let found =
+        others.iter().map(|other| resolve(other)).find(|other| matches!(other, Target::File(_) | Target::External));
+    found.unwrap_or(target)
+}
+
+/// The folders that a server could have as its root: those from the file's own up to the working directory.
+fn site_roots<'a>(importer: &Importer<'a>, project: &'a Project) -> impl Iterator<Item = &'a Path> {
+    Path::new(importer.folder()).ancestors().take_while(|folder| folder.starts_with(&*project.cwd))
+}
+
+/// A package's main file may be a script, which no stylesheet can mean.
+fn stylesheet(name: &str, mode: Mode, importer: &Importer) -> Target {
+    match importer.resolve(name, mode) {
+        Target::File(file)
+            if Dialect::named(&paths::extension(&file)).is_none() && !name.ends_with(paths::file_name(&file)) =>
+        {
+            Target::Missing(Some(format!("it leads to {file}, which is not a stylesheet").into()))
+        }
+        target => target,
+    }
+}
+
+/// Sass's own search: partials, extensions, then index files. `@import` prefers a file made for it alone.
+fn sass_file(name: &str, is_import: bool, importer: &Importer) -> Target {
+    let is_path = paths::is_relative(name) || name.starts_with('/');
+    if !is_path && let found @ (Target::File(_) | Target::External) = stylesheet(name, Mode::Sass, importer) {
+        return found;
+    }
+    let (stem, extension) = paths::split_extension(name);
+    let (stems, extensions) = match extension {
+        ".scss" | ".sass" | ".css" => (vec![stem.to_owned()], vec![extension]),
+        _ => (vec![name.to_owned(), format!("{}/index", name.trim_end_matches('/'))], vec![".scss", ".sass", ".css"]),
+    };
+    let variants: &[&str] = if is_import { &[".import", ""] } else { &[""] };
+    for stem in &stems {
+        let (folder, base) = stem.split_at(stem.len() - paths::file_name(stem).len());
+        for variant in variants {
+            let mut candidates = extensions.iter().flat_map(|extension| {
+                ["_", ""].map(|partial| {
+                    importer.resolve_exact(&[folder, partial, base, variant, extension].concat(), Mode::Sass)
+                })
+            });
+            if let Some(found) = candidates.find(|target| matches!(target, Target::File(_))) {
+                return found;
+            }
+        }
+    }
+    Target::Missing(None)
+}
