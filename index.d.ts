@@ -208,8 +208,8 @@ declare namespace Tree {
     amd?: object | string;
     /** qooxdoo's settings, for when the disk does not tell. */
     qooxdoo?: object | string;
-    /** Uize's settings, for when the disk does not tell. */
-    uize?: object | string;
+    /** Where Uize modules are, for when the disk does not tell: settings, or the path of a uize-config.json. */
+    uize?: { modulesFolder?: string | string[]; folderOrgNamespaces?: string[] } | string;
     /** Stops the trace, which then fails with an `AbortError`. */
     signal?: AbortSignal;
     /** Told how many files have been read, of those found so far. */

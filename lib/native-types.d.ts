@@ -66,6 +66,16 @@ export class Filespecs {
   matches(name: string, answers: boolean[]): boolean;
 }
 
+/** Each answer is JSON: the result, and the problems met on the way to it. */
+export class UizeCatalog {
+  static open(settings: string, cwd: string): UizeCatalog;
+  supply(name: string, code: string): void;
+  definition(name: string): string;
+  direct(name: string): string;
+  trace(roots: string[], excluded: string[]): string;
+}
+
+export function uizeDefinition(code: string): string;
 export function createGraph(): Graph;
 export function createTracer(entries: string[], options: string): Tracer;
 export function analyze(source: string | Uint8Array, path: string | undefined, options: string): string;
