@@ -23,7 +23,7 @@ pub trait Format: Send + Sync {
     /// the entries, the options and what `project.disk` shows, but never on which files were analysed before it.
     fn analyse(&self, source: &Source, project: &Project) -> Result<Option<Module>, Diagnostic>;
 
-    /// Revises the modules once all are known. It may add edges, but only between files that are already there.
+    /// Revises the modules once all are known. It may drop modules, and add edges between those that are there.
     fn finish(&self, _modules: &mut Modules, _project: &Project) {}
 }
 

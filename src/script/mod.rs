@@ -10,7 +10,7 @@ pub mod skim;
 use swc_common::{BytePos, Spanned};
 
 pub use parse::{Language, Script, Snippet, parse};
-pub use scope::Scopes;
+pub use scope::{Scopes, bindings_of};
 
 /// The byte offset in the source at which a node begins.
 pub fn start_of(node: &impl Spanned) -> usize {

@@ -32,6 +32,22 @@ impl Scopes {
     }
 }
 
+/// Shows `found` each name that a pattern binds.
+pub fn bindings_of(pattern: &Pat, found: &mut impl FnMut(&Ident)) {
+    match pattern {
+        Pat::Ident(binding) => found(binding),
+        Pat::Assign(defaulted) => bindings_of(&defaulted.left, found),
+        Pat::Rest(rest) => bindings_of(&rest.arg, found),
+        Pat::Array(array) => array.elems.iter().flatten().for_each(|item| bindings_of(item, found)),
+        Pat::Object(object) => object.props.iter().for_each(|prop| match prop {
+            ObjectPatProp::Assign(short) => found(&short.key),
+            ObjectPatProp::KeyValue(pair) => bindings_of(&pair.value, found),
+            ObjectPatProp::Rest(rest) => bindings_of(&rest.arg, found),
+        }),
+        Pat::Invalid(_) | Pat::Expr(_) => {}
+    }
+}
+
 struct Finder<'a> {
     chosen: &'a dyn Fn(&Atom) -> bool,
     function: Span,
@@ -47,18 +63,7 @@ impl Finder<'_> {
     }
 
     fn declare_pattern(&mut self, pattern: &Pat, scope: Span) {
-        match pattern {
-            Pat::Ident(binding) => self.declare(binding, scope),
-            Pat::Assign(defaulted) => self.declare_pattern(&defaulted.left, scope),
-            Pat::Rest(rest) => self.declare_pattern(&rest.arg, scope),
-            Pat::Array(array) => array.elems.iter().flatten().for_each(|item| self.declare_pattern(item, scope)),
-            Pat::Object(object) => object.props.iter().for_each(|prop| match prop {
-                ObjectPatProp::Assign(short) => self.declare(&short.key, scope),
-                ObjectPatProp::KeyValue(pair) => self.declare_pattern(&pair.value, scope),
-                ObjectPatProp::Rest(rest) => self.declare_pattern(&rest.arg, scope),
-            }),
-            Pat::Invalid(_) | Pat::Expr(_) => {}
-        }
+        bindings_of(pattern, &mut |name| self.declare(name, scope));
     }
 
     fn in_block(&mut self, span: Span, node: &impl VisitWith<Self>) {

@@ -79,6 +79,12 @@ impl Modules {
         self.by_path.get_mut(path).map(Arc::make_mut)
     }
 
+    /// Drops the modules that `keep` refuses, and numbers the rest afresh. Edges to them count as excluded.
+    pub fn retain(&mut self, keep: impl Fn(&Module) -> bool) {
+        self.entry_count = self.entries().filter(|module| keep(module)).count();
+        self.by_path.retain(|_, module| keep(module));
+    }
+
     /// The number of the file at a path.
     pub fn id(&self, path: &str) -> Option<FileId> {
         self.by_path.get_index_of(path).map(|index| index as FileId)
