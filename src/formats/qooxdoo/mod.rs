@@ -1,23 +1,80 @@
-//! The Qooxdoo format.
+//! qooxdoo classes, read by the rules of the qooxdoo 7 compiler.
+//!
+//! [`setup`] finds the libraries and the compile-time environment, [`class`] makes a [`Record`] of each file,
+//! `link` and `order` relate the records to one another, and [`boot`] prepares the classes for one script.
+
+pub mod boot;
+pub mod class;
+mod link;
+mod order;
+mod record;
+pub mod setup;
+
+use std::sync::Arc;
+
+pub use record::Record;
+use setup::Setup;
 
 use super::Format;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::module::Module;
 use crate::project::Project;
 use crate::source::{FilePath, Source};
+use crate::walk::{Modules, Snapshot};
 
-/// Claims no file yet.
-pub struct Qooxdoo;
+/// The classes of the libraries that the entries belong to or name.
+pub struct Qooxdoo(Option<Arc<Setup>>);
+
+/// What is kept of a class.
+struct Facts {
+    record: Record,
+    /// The text that the record was made from, if the class may go into a script.
+    text: Option<String>,
+    setup: Arc<Setup>,
+}
 
 impl Qooxdoo {
-    /// Sets the format up for a trace of `entries`.
-    pub fn new(_project: &Project, _entries: &mut Vec<FilePath>) -> Result<Self, Error> {
-        Ok(Self)
+    /// Finds the libraries, and replaces each compile.json among `entries` by the classes that it starts from.
+    pub fn new(project: &Project, entries: &mut Vec<FilePath>) -> Result<Self, Error> {
+        Ok(Self(Setup::discover(project, entries)?.map(Arc::new)))
     }
 }
 
 impl Format for Qooxdoo {
-    fn analyse(&self, _: &Source, _: &Project) -> Result<Option<Module>, Diagnostic> {
-        Ok(None)
+    fn analyse(&self, source: &Source, _: &Project) -> Result<Option<Module>, Diagnostic> {
+        Ok(self
+            .0
+            .as_ref()
+            .and_then(|setup| Some(class::analyse(source, setup.libraries.class_at(&source.path)?, setup))))
     }
+
+    fn finish(&self, modules: &mut Modules, _: &Project) {
+        if let Some(setup) = &self.0 {
+            link::finish(modules, setup);
+        }
+    }
+}
+
+/// The record of a class as the compiler's database has it. A class that the trace does not hold is read for the
+/// purpose, so this must run on the pool.
+pub fn class_info(snapshot: &Snapshot, name: &str) -> Option<Record> {
+    let libraries = &setup_of(&snapshot.modules)?.libraries;
+    let record_of = |name: &str| {
+        let path = libraries.file_of(name)?;
+        let read = || Arc::new(snapshot.analyser.analyse(&Source::new(path.clone(), false)));
+        Some(record_in(&snapshot.modules.get(path).cloned().unwrap_or_else(read))?.clone())
+    };
+    let mut record = record_of(name)?;
+    for (class, _) in record.constructed_on_load(record_of) {
+        record.depends_on.entry(class).or_default().load = true;
+    }
+    Some(record)
+}
+
+fn record_in(module: &Module) -> Option<&Record> {
+    module.facts::<Facts>().map(|facts| &facts.record)
+}
+
+fn setup_of(modules: &Modules) -> Option<&Setup> {
+    modules.iter().find_map(|module| module.facts::<Facts>()).map(|facts| &*facts.setup)
 }

@@ -1,0 +1,94 @@
+//! The order in which the compiler loads classes.
+
+use std::collections::VecDeque;
+
+use crate::graph::FileId;
+
+/// Why one class needs another, from the weakest reason to the strongest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Need {
+    /// Its methods use it.
+    Runtime,
+    /// Its constructor uses it.
+    Construct,
+    /// Its `defer` uses it.
+    Defer,
+    /// It cannot load without it.
+    Load,
+}
+
+/// Each class's needs in the order of its record, by file number.
+pub type Needs = [Vec<(FileId, Need)>];
+
+enum Step {
+    Visit(FileId),
+    /// Go through a class's needs, from the one at this index.
+    Resume(FileId, usize),
+    /// Visit a class that a `defer` uses, and all that could run with it.
+    VisitWithCompanions(FileId),
+}
+
+/// An order that grows root by root.
+pub struct Order<'a> {
+    needs: &'a Needs,
+    /// Whether a class is placed, about to be, or never to be.
+    taken: Vec<bool>,
+    /// The marks of the search for companions; all clear between searches.
+    swept: Vec<bool>,
+    /// The classes so far.
+    pub classes: Vec<FileId>,
+}
+
+impl<'a> Order<'a> {
+    /// An empty order that `excluded` will never join.
+    pub fn new(needs: &'a Needs, excluded: impl Iterator<Item = FileId>) -> Self {
+        let mut taken = vec![false; needs.len()];
+        excluded.for_each(|class| taken[class as usize] = true);
+        Self { needs, taken, swept: vec![false; needs.len()], classes: Vec::new() }
+    }
+
+    /// Adds a class after what it needs to load and before what its `defer` needs; then all that those need later.
+    pub fn add(&mut self, root: FileId) {
+        let mut queue = VecDeque::from([root]);
+        let mut steps = Vec::new();
+        while let Some(step) = steps.pop().or_else(|| queue.pop_front().map(Step::Visit)) {
+            match step {
+                Step::Visit(class) if std::mem::replace(&mut self.taken[class as usize], true) => {}
+                Step::Visit(class) => steps.push(Step::Resume(class, 0)),
+                Step::VisitWithCompanions(class) => {
+                    steps.extend(self.companions(class).into_iter().rev().map(Step::Visit))
+                }
+                Step::Resume(class, index) => {
+                    let needs = &self.needs[class as usize];
+                    let Some(&(needed, need)) = needs.get(index) else {
+                        self.classes.push(class);
+                        let deferred = needs.iter().rev().filter(|(_, need)| *need == Need::Defer);
+                        steps.extend(deferred.map(|&(needed, _)| Step::VisitWithCompanions(needed)));
+                        continue;
+                    };
+                    steps.push(Step::Resume(class, index + 1));
+                    match need {
+                        Need::Load => steps.push(Step::Visit(needed)),
+                        Need::Defer => {}
+                        Need::Construct | Need::Runtime => queue.push_back(needed),
+                    }
+                }
+            }
+        }
+    }
+
+    /// A class and all that it leads to by anything but a method, in depth-first pre-order.
+    fn companions(&mut self, class: FileId) -> Vec<FileId> {
+        let mut found = Vec::new();
+        let mut stack = vec![class];
+        while let Some(class) = stack.pop() {
+            if !std::mem::replace(&mut self.swept[class as usize], true) {
+                found.push(class);
+                let early = self.needs[class as usize].iter().rev().filter(|(_, need)| *need > Need::Runtime);
+                stack.extend(early.map(|&(needed, _)| needed));
+            }
+        }
+        found.iter().for_each(|&class| self.swept[class as usize] = false);
+        found
+    }
+}
