@@ -3,8 +3,8 @@
 const path = require('node:path');
 const { failure, invalid, show } = require('./errors');
 const { relativeName } = require('./file-names');
-const { declareFilespecs } = require('./filespecs');
-const { OPTION_KEYS, RESOLVE_KEYS, unknownKey } = require('./options');
+const { declareFilespecs, reasonOf } = require('./filespecs');
+const { OPTION_KEYS, RESOLVE_KEYS, readOptions, unknownKey } = require('./options');
 const { arraysConcatOrOverwrite, isPlainObject, settingsOf, withoutReset } = require('./urequire/behaviours');
 const { configFiles } = require('./urequire/config-files');
 const { layersOf } = require('./urequire/layers');
@@ -19,10 +19,15 @@ const POLICY = { behaviours: new Map(FILESPECS_KEYS.map((key) => [key, deriveFil
  * @param {import('./config').Request & { cwd: string }} request
  * @returns {Promise<import('./config').Config>}
  */
-async function blendConfig({ cwd, file, overrides, source = 'options', ownKeys = [], layers = [] }) {
+async function blendConfig({ cwd, file, overrides, source = 'options', ownKeys = [], layers = [], onRead }) {
   if (file && typeof file !== 'string') throw invalid(`${source}: config must be a path or false, not ${show(file)}`);
-  const fileLayers = await layersOf(file, { source: 'config', folder: cwd }, configFiles);
-  const childLayers = [...layers, ...(await layersOf(overrides, { source, folder: cwd }, configFiles))];
+  const load = (/** @type {string} */ name) => {
+    onRead?.(name);
+    return configFiles.load(name);
+  };
+  const library = { ...configFiles, load };
+  const fileLayers = await layersOf(file, { source: 'config', folder: cwd }, library);
+  const childLayers = [...layers, ...(await layersOf(overrides, { source, folder: cwd }, library))];
   const main = fileLayers.at(-1);
 
   /** @type {Record<string, any>} */
@@ -35,7 +40,6 @@ async function blendConfig({ cwd, file, overrides, source = 'options', ownKeys =
   const moved = options.cwd !== cwd && childLayers.some(({ settings }) => settings.entries && !settings.cwd);
   return {
     file: main?.source,
-    sources: [...new Set(fileLayers.map((layer) => layer.source))],
     entries: moved ? entries.map((/** @type {string} */ entry) => rebase(entry, cwd, options.cwd)) : entries,
     options: /** @type {import('./config').Config['options']} */ (options),
   };
@@ -55,12 +59,26 @@ function applyLayer(inherited, layer, ownKeys) {
 
   const blended = mergeLayer(inherited, { ...layer, settings }, POLICY);
   for (const key of FILESPECS_KEYS) {
+    if (blended[key] === null) delete blended[key];
     if (key === 'packages' && typeof blended[key] === 'boolean') continue;
     // What is inherited has passed already, but what a function returned has not.
     const written = typeof settings[key] === 'function' ? blended[key] : settings[key];
     declareFilespecs(written, `${source}: ${key}`);
   }
+  checkValues(blended, source);
   return blended;
+}
+
+/**
+ * A trace would refuse the same values, but could not say which file they came from.
+ * @type {(blended: Record<string, any>, source: string) => void}
+ */
+function checkValues({ entries, files, packages, ...options }, source) {
+  try {
+    readOptions(options);
+  } catch (error) {
+    throw invalid(`${source}: ${reasonOf(error)}`);
+  }
 }
 
 /** @type {(settings: object, known: string[], place: string) => void} */

@@ -7,14 +7,14 @@ const path = require('node:path');
  * @typedef {object} Request
  * @property {string} [cwd] Where to look for the file, and where the paths in `overrides` start.
  * @property {string | false} [file] The file to read instead, or `false` for none.
- * @property {Record<string, unknown>} [overrides] The config's child.
+ * @property {Record<string, any>} [overrides] The config's child.
  * @property {string} [source] What errors call `overrides`.
  * @property {string[]} [ownKeys] The caller's own options, which may stand among `overrides`. They are left out.
  * @property {import('./urequire/layers').Layer[]} [layers] More children, weakest first, between the file and `overrides`.
+ * @property {(file: string) => void} [onRead] Told of each file before it is read, so that a broken one can be watched.
  *
  * @typedef {object} Config
  * @property {string | undefined} file
- * @property {string[]} sources The file and the files that it derives from.
  * @property {string[]} entries Relative to `options.cwd`.
  * @property {import('../index').TraceOptions & { cwd: string }} options
  */
@@ -31,9 +31,9 @@ async function loadConfig({ cwd = '.', file, overrides = {}, ...request } = {}) 
   const { entries = [], ...others } = overrides;
   // The commonest call has nothing to blend, and should not pay for loading the code that does.
   if (found === undefined && !request.layers && Array.isArray(entries) && Object.keys(others).length === 0) {
-    return { file: undefined, sources: [], entries: [...entries], options: { cwd: folder } };
+    return { file: undefined, entries: [...entries], options: { cwd: folder } };
   }
   return require('./config-blend').blendConfig({ ...request, cwd: folder, file: found, overrides });
 }
 
-module.exports = { loadConfig };
+module.exports = { FILE_NAMES, loadConfig };

@@ -28,7 +28,7 @@ function globPattern(glob, dot, label) {
 }
 
 /**
- * @param {import('minimatch').ParseReturnFiltered[]} segments
+ * @param {(string | RegExp | typeof GLOBSTAR)[]} segments
  * @param {boolean} dot
  */
 function joinSegments(segments, dot) {

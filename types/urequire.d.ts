@@ -10,7 +10,14 @@ export type Reset = readonly [null];
 
 /** A list that derives: an item, items, or a function from a copy of the inherited list to the result. */
 export type Derived<Item> =
-  Exclude<Item, Function> | readonly (Item | Reset)[] | ((inherited: Item[]) => readonly Item[]);
+  Exclude<Item, (...values: never) => unknown> | readonly (Item | Reset)[] | ((inherited: Item[]) => readonly Item[]);
+
+/** Any other setting. */
+// biome-ignore lint/suspicious/noExplicitAny: a config holds what its author likes, and only the author knows the types
+export type Setting = any;
+
+/** A value to derive from a parent's. A function is given a copy of the inherited list. */
+export type Child = ((inherited: Setting[]) => unknown[]) | object | string | number | boolean | null | undefined;
 
 /** `DepsVars`, or one of its shortcuts. */
 export type DepsVarsInput =
@@ -19,7 +26,7 @@ export type DepsVarsInput =
 type DepsVarsKey = 'imports' | 'rootExports' | 'replace' | 'locals' | 'depsVars' | '_knownDepsVars';
 
 export interface BundleConfig {
-  /** The bundle's folder, from the working directory. */
+  /** The bundle's folder, from the working directory. Default: the folder of the config file, if there is one. */
   path?: string;
   /** Which files of that folder are in the bundle. */
   filez?: Derived<Filespecs>;
@@ -49,11 +56,11 @@ export interface BlendedConfig {
     copy: Filespecs[];
     name?: string;
     main?: string;
-    dependencies: Record<DepsVarsKey, DepsVars> & { node: Filespecs[]; [key: string]: any };
-    [key: string]: any;
+    dependencies: Record<DepsVarsKey, DepsVars> & { node: Filespecs[]; [key: string]: Setting };
+    [key: string]: Setting;
   };
-  build: Record<string, any>;
-  [key: string]: any;
+  build: Record<string, Setting>;
+  [key: string]: Setting;
 }
 
 /** Whether the last item of `specs` that matches `file` is not an exclusion. */
@@ -63,16 +70,13 @@ export function matchesFilespecs(file: string, specs: Filespecs | null | undefin
 export function appliesTo(file: string, value: boolean | Filespecs | null | undefined): boolean;
 
 /** The parent's items, then the child's. */
-export function arrayizeConcat(
-  parent: unknown,
-  child: ((inherited: any[]) => unknown[]) | {} | null | undefined,
-): any[];
+export function arrayizeConcat(parent: unknown, child: Child): Setting[];
 
 /** The same, with no item twice. */
 export const arrayizeUniqueConcat: typeof arrayizeConcat;
 
 /** Concatenates two lists. Any other child replaces its parent. */
-export function arraysConcatOrOverwrite(parent: unknown, child: Parameters<typeof arrayizeConcat>[1]): any;
+export function arraysConcatOrOverwrite(parent: unknown, child: Child): Setting;
 
 /** Both sides' dependencies, each with the parent's identifiers and then the child's new ones. */
 export function dependenciesBindings(parent: DepsVarsInput | undefined, child: DepsVarsInput | undefined): DepsVars;

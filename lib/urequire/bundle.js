@@ -16,10 +16,11 @@ const { layersOf } = require('./layers');
 async function traceBundle(given, { cwd = '.', ...traceOptions } = {}) {
   const { analyze, trace } = require('../../index');
   const layers = await layersOf(given, { source: 'config', folder: path.resolve(cwd) }, configFiles);
-  const source = layers.at(-1)?.source;
-  if (!source) throw invalid(`traceBundle needs a config, not ${show(given)}`);
+  const child = layers.at(-1);
+  if (!child) throw invalid(`traceBundle needs a config, not ${show(given)}`);
+  const { source } = child;
   const config = blendLayers(layers);
-  const { root, selected } = selectFiles(config.bundle, cwd, source);
+  const { root, selected } = selectFiles({ path: child.folder, ...config.bundle }, cwd, source);
   // Whatever its format, a module may name another by its path from the bundle's folder.
   const resolve = { modules: [root, 'node_modules'], ...traceOptions.resolve };
   const options = { amd: { baseUrl: root }, ...traceOptions, resolve, cwd: root };
