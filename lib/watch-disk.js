@@ -1,12 +1,9 @@
 'use strict';
 // Watches the places on disk that a Trace depends on.
-const fs = require('node:fs');
 const path = require('node:path');
 const chokidar = require('chokidar');
 const { failure } = require('./errors');
-
-/** File times may lag the clock by this much: FAT keeps them to two seconds. */
-const CLOCK_SLACK_MS = 2000;
+const { statOf, touchedSince } = require('./file-times');
 
 /**
  * Only folders are watched. A file's own watch is lost when an editor renames another file over it, and on macOS it
@@ -22,8 +19,6 @@ class DiskWatch {
   #searched = new Set();
   /** @type {Set<string>} Those, and the folders that lead to them. Some do not exist. */
   #folders = new Set();
-  /** @type {Set<string>} Watched folders that may have been deleted and made again. */
-  #replaced = new Set();
   #closed = false;
   #cwd;
   #onChange;
@@ -55,7 +50,7 @@ class DiskWatch {
       ...[...this.#files].filter((file) => !known.files.has(file) || fresh.has(path.dirname(file))),
       ...[...this.#searched].filter((folder) => !known.searched.has(folder) || fresh.has(folder)),
     ];
-    return unseen.filter((place) => (statOf(place)?.ctimeMs ?? 0) > readAt - CLOCK_SLACK_MS);
+    return touchedSince(unseen, readAt);
   }
 
   async close() {
@@ -70,7 +65,7 @@ class DiskWatch {
   #withParents(folders) {
     const all = new Set(folders);
     for (const folder of all) {
-      if (!path.join(this.#cwd, path.sep).startsWith(path.join(folder, path.sep))) all.add(path.dirname(folder));
+      if (!isWithin(this.#cwd, folder)) all.add(path.dirname(folder));
     }
     return all;
   }
@@ -78,10 +73,8 @@ class DiskWatch {
   /** @returns {Promise<Set<string>>} The folders that were not watched until now. */
   async #moveWatches() {
     for (const [folder, { inode }] of this.#watches) {
-      const isCurrent = this.#folders.has(folder) && !this.#replaced.has(folder) && statOf(folder)?.ino === inode;
-      if (!isCurrent) this.#unwatch(folder);
+      if (!this.#folders.has(folder) || statOf(folder)?.ino !== inode) this.#unwatch(folder);
     }
-    this.#replaced.clear();
     const fresh = new Set();
     for (const folder of this.#folders) {
       const stats = this.#watches.has(folder) ? undefined : statOf(folder);
@@ -95,6 +88,7 @@ class DiskWatch {
 
   /** @type {(folder: string, inode: number) => void} */
   #watch(folder, inode) {
+    /** @type {import('chokidar').FSWatcher} */
     const watcher = new chokidar.FSWatcher({
       depth: 0,
       atomic: false,
@@ -127,22 +121,26 @@ class DiskWatch {
   #notice(folder, event, name) {
     const place = path.resolve(folder, name ?? '');
     const renamed = event === 'rename';
-    // A deleted folder reports its own name, and its successor often gets its inode.
-    const vanished = renamed && name === path.basename(folder);
-    if (vanished) this.#replaced.add(folder);
-    const matters = renamed ? this.#searched.has(folder) || this.#folders.has(place) : place === folder;
-    if (vanished || matters || this.#files.has(place)) this.#onChange(place);
+    // A deleted folder reports its own name.
+    if (renamed && name === path.basename(folder)) this.#lose(folder);
+    if (renamed && this.#folders.has(place)) this.#lose(place);
+    else if (this.#files.has(place) || (renamed ? this.#searched.has(folder) : place === folder)) this.#onChange(place);
+  }
+
+  /**
+   * Drops the watches of a folder that may be another one now. That cannot wait for the update: a new folder often
+   * gets the old one's inode, and chokidar hands a dead watch to newcomers for as long as anyone holds it.
+   * @param {string} lost
+   */
+  #lose(lost) {
+    for (const folder of this.#watches.keys()) {
+      if (isWithin(folder, lost)) this.#unwatch(folder);
+    }
+    this.#onChange(lost);
   }
 }
 
-/** @param {string} place */
-function statOf(place) {
-  try {
-    return fs.statSync(place, { throwIfNoEntry: false });
-  } catch {
-    // What cannot be looked at cannot be watched either, and the trace reports it.
-    return undefined;
-  }
-}
+/** @type {(place: string, folder: string) => boolean} */
+const isWithin = (place, folder) => path.join(place, path.sep).startsWith(path.join(folder, path.sep));
 
 module.exports = { DiskWatch };
