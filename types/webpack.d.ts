@@ -8,8 +8,10 @@ declare class DeptreePlugin {
 }
 
 declare namespace DeptreePlugin {
-  /** webpack's `Compilation`, left untyped so that these types need no webpack. */
-  type Compilation = any;
+  // biome-ignore lint/suspicious/noExplicitAny: these types must compile where webpack is not installed
+  type FromWebpack = any;
+  type Compilation = FromWebpack;
+  type Module = FromWebpack;
 
   interface Options extends Omit<TraceOptions, 'cwd'> {
     /** Report nothing for files whose absolute path matches. */
@@ -18,13 +20,15 @@ declare namespace DeptreePlugin {
     include?: RegExp;
     /** Report errors in place of warnings. */
     failOnError?: boolean;
-    /** `false` also reports cycles through `import()`; `true` also allows those through a weak import. */
+    /** Allow cycles through a weak import. Those through a plain `import()` are allowed in any case. */
     allowAsyncCycles?: boolean;
+    /** Also report cycles through an import that starts a chunk of its own, such as `import()`. */
+    lazyCycles?: boolean;
     /** The folder that reported paths are relative to. Default: the working directory. */
     cwd?: string;
     onStart?(event: { compilation: Compilation }): unknown;
     /** Called in place of the report, for each file on a cycle. `paths` begins and ends with that file. */
-    onDetected?: false | ((event: { module: any; paths: string[]; compilation: Compilation }) => unknown);
+    onDetected?: false | ((event: { module: Module; paths: string[]; compilation: Compilation }) => unknown);
     onEnd?(event: { compilation: Compilation }): unknown;
     /** Called on each compilation. In watch mode the trace is updated in place. */
     onTrace?(trace: Trace, compilation: Compilation): unknown;
@@ -36,7 +40,7 @@ declare namespace DeptreePlugin {
     config?: string | false;
   }
 
-  export { type Compilation, type Options, DeptreePlugin };
+  export { type Compilation, type Module, type Options, DeptreePlugin };
 }
 
 export = DeptreePlugin;

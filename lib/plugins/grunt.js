@@ -11,7 +11,10 @@ const { writeFileWhole } = require('../write-file');
 const { OWN_KEYS, readTarget } = require('./grunt-target');
 const { describeProblem, problemsFailure } = require('./problems');
 
-/** @typedef {ReturnType<typeof readTarget>['own']} OwnOptions */
+/**
+ * @typedef {import('../../index').Trace} Trace
+ * @typedef {ReturnType<typeof readTarget>['own']} OwnOptions
+ */
 
 /** @type {(grunt: any, task: string, name: string) => Promise<void>} */
 async function runTarget(grunt, task, name) {
@@ -20,6 +23,8 @@ async function runTarget(grunt, task, name) {
   const outputs = new Map();
   /** @type {Set<string>} */
   const everything = new Set();
+  /** @type {Trace[]} */
+  const traces = [];
 
   for (const { src, dest } of groups) {
     const config = await loadConfig({
@@ -30,7 +35,9 @@ async function runTarget(grunt, task, name) {
       source,
     });
     if (config.entries.length === 0) throw failure('no-entry', `${source}: src names no file to start from`);
-    const files = await orderedFiles(grunt, config, own, source);
+    const traced = await traceOrFail(grunt, config);
+    traces.push(traced);
+    const files = wantedFiles(traced, config.options.cwd, own, source);
     for (const file of files) everything.add(file);
     if (dest) outputs.set(dest, concatenate(files, own));
   }
@@ -39,7 +46,7 @@ async function runTarget(grunt, task, name) {
   const lines = names.map((file) => `${file}\n`).join('');
   if (own.list) outputs.set(own.list, own.list.endsWith('.json') ? `${JSON.stringify(names, null, 2)}\n` : lines);
   for (const output of outputs.keys()) {
-    if (fs.existsSync(output) && everything.has(fs.realpathSync.native(output))) {
+    if (fs.existsSync(output) && traces.some((traced) => traced.hasFile(fs.realpathSync.native(output)))) {
       throw failure('overwrites-source', `${source}: ${output} is one of the traced files, so it cannot be an output`);
     }
   }
@@ -52,19 +59,23 @@ async function runTarget(grunt, task, name) {
   else if (outputs.size === 0) grunt.log.write(lines);
 }
 
-/** @type {(grunt: any, config: import('../config').Config, own: OwnOptions, source: string) => Promise<string[]>} */
-async function orderedFiles(grunt, { entries, options }, { only = SCRIPT, lazy = true }, source) {
+/** @type {(grunt: any, config: import('../config').Config) => Promise<Trace>} */
+async function traceOrFail(grunt, { entries, options }) {
   const traced = await trace(entries, options);
   const errors = traced.diagnostics.filter(({ severity }) => severity === 'error');
   for (const warning of traced.diagnostics.filter(({ severity }) => severity !== 'error')) {
     grunt.log.writeln(`Note: ${describeProblem(warning, process.cwd())}`);
   }
   if (errors.length > 0) throw problemsFailure(errors, process.cwd());
+  return traced;
+}
 
+/** @type {(traced: Trace, cwd: string, own: OwnOptions, source: string) => string[]} */
+function wantedFiles(traced, cwd, { only = SCRIPT, lazy = true }, source) {
   const how = { dot: true, label: `${source}: only` };
   const narrowsScripts = compileFilespecs(only, { ...how, fromEverything: true }).rule.start;
   const isWanted = matcher(narrowsScripts ? [SCRIPT, ...[only].flat()] : only, how);
-  const root = fs.realpathSync.native(options.cwd);
+  const root = fs.realpathSync.native(cwd);
   return traced.loadOrder({ lazy }).filter((file) => isWanted(relativeName(root, file)));
 }
 

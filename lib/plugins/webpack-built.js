@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 
 class Built {
-  /** @type {Map<string, any>} */
+  /** @type {Map<string, any[]>} Queries and layers make several modules of one file. */
   #modules = new Map();
   #compilation;
 
@@ -12,13 +12,17 @@ class Built {
     this.#compilation = compilation;
     for (const module of compilation.modules) {
       const file = this.#fileOf(module);
-      if (file && !this.#modules.has(file)) this.#modules.set(file, module);
+      if (file) this.#modules.set(file, [...this.#modulesOf(file), module]);
     }
   }
 
   /** @param {string} file */
   moduleOf(file) {
-    return this.#modules.get(file);
+    return this.#modulesOf(file)[0];
+  }
+
+  files() {
+    return [...this.#modules.keys()];
   }
 
   /** The entries as webpack has resolved them, whether they came from a function, a package name or a plugin. */
@@ -37,13 +41,15 @@ class Built {
   }
 
   /**
-   * The record of a request that webpack bundles with the file, as opposed to in a chunk of its own.
+   * The files that webpack bundles with a file, as opposed to in a chunk of their own.
    * @param {string} file
-   * @param {string} request
-   * @returns {{ weak: boolean } | undefined}
+   * @param {boolean} withWeak
    */
-  syncDependency(file, request) {
-    return this.moduleOf(file)?.dependencies.find((/** @type {any} */ dependency) => dependency.request === request);
+  bundledWith(file, withWeak) {
+    const { moduleGraph } = this.#compilation;
+    const dependencies = this.#modulesOf(file).flatMap((module) => module.dependencies);
+    const counted = dependencies.filter((dependency) => withWeak || !dependency.weak);
+    return new Set(counted.flatMap((dependency) => this.#fileOf(moduleGraph.getResolvedModule(dependency)) ?? []));
   }
 
   /**
@@ -52,11 +58,9 @@ class Built {
    * @param {string} request
    */
   targetOf(file, request) {
-    const module = this.moduleOf(file);
-    for (const connection of module ? this.#compilation.moduleGraph.getOutgoingConnections(module) : []) {
-      if (connection.dependency?.request === request) return this.#fileOf(connection.resolvedModule);
-    }
-    return undefined;
+    const { moduleGraph } = this.#compilation;
+    const connections = this.#modulesOf(file).flatMap((module) => [...moduleGraph.getOutgoingConnections(module)]);
+    return this.#fileOf(connections.find(({ dependency }) => dependency?.request === request)?.resolvedModule);
   }
 
   /**
@@ -80,6 +84,11 @@ class Built {
     return [...files]
       .filter((file) => this.#modules.has(file) && trace.hasFile(file))
       .flatMap((file) => trace.edgesOf(file).flatMap((edge) => (edge.state === 'missing' ? { file, edge } : [])));
+  }
+
+  /** @param {string} file */
+  #modulesOf(file) {
+    return this.#modules.get(file) ?? [];
   }
 
   /**

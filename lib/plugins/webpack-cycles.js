@@ -6,33 +6,47 @@
  * @typedef {{ file: string, edge: Edge }} Step A file, and its edge to the next one.
  */
 
+/** These edges ask where a file is, and do not run it here. */
+const NAMING_KINDS = ['resolve', 'url', 'worker'];
+
+/**
+ * A copy of the trace, with the links that only webpack can see, such as those in what a loader has compiled.
+ * @param {import('../../index').Trace} trace
+ * @param {import('./webpack-built').Built} built
+ * @param {boolean} isNarrowed Add no file to it.
+ */
+function withBundledLinks(trace, built, isNarrowed) {
+  const graph = trace.clone();
+  if (!isNarrowed) for (const file of built.files()) graph.addFile(file);
+  for (const file of built.files().filter((name) => graph.hasFile(name))) {
+    for (const target of built.bundledWith(file, true)) {
+      if (target !== file && graph.hasFile(target) && !graph.hasDependency(file, target))
+        graph.addDependency(file, target);
+    }
+  }
+  return graph;
+}
+
 /**
  * @param {import('../../index').Trace} trace
  * @param {import('./webpack-built').Built} built
- * @param {boolean | undefined} allowAsyncCycles
+ * @param {import('../../types/webpack').Options} options
  * @param {(file: string) => boolean} isWanted
  * @returns {Generator<Step[]>}
  */
-function* cyclesByFile(trace, built, allowAsyncCycles, isWanted) {
-  /** @type {(file: string, edge: Edge) => boolean} */
-  const counts = (file, { when, kind, specifier }) => {
-    if (when !== 'lazy') return when === 'load';
-    if (kind !== 'require' && kind !== 'dynamic-import') return false;
-    const bundled = built.syncDependency(file, specifier);
-    return bundled ? !(bundled.weak && allowAsyncCycles) : allowAsyncCycles === false;
+function* cyclesByFile(trace, built, { allowAsyncCycles, lazyCycles }, isWanted) {
+  /** @type {(file: string, members: Set<string | null>) => Edge[]} */
+  const edgesAmong = (file, members) => {
+    // webpack has the last word on what it bundles: it knows of dead branches, and of what its loaders erase.
+    const bundled = built.bundledWith(file, !allowAsyncCycles);
+    const counts = (/** @type {Edge} */ { path, when, kind }) =>
+      when !== 'type' && !NAMING_KINDS.includes(kind) && (bundled.has(`${path}`) || (lazyCycles && when === 'lazy'));
+    return trace.edgesOf(file).filter((edge) => edge.path !== file && members.has(edge.path) && counts(edge));
   };
 
   for (const group of trace.cycles({ when: ['load', 'lazy'] })) {
     const members = new Set(group.files.filter((file) => built.moduleOf(file)));
-    const staysInGroup = (/** @type {Edge} */ edge) => edge.state === 'resolved' && members.has(edge.path ?? '');
-    /** @type {Map<string, Edge[]>} */
-    const edges = new Map();
-    for (const file of members) {
-      edges.set(
-        file,
-        trace.edgesOf(file).filter((edge) => edge.path !== file && staysInGroup(edge) && counts(file, edge)),
-      );
-    }
+    const edges = new Map([...members].map((file) => [file, edgesAmong(file, members)]));
     for (const file of members) {
       const steps = isWanted(file) && shortestWayBack(file, edges);
       if (steps) yield steps;
@@ -57,4 +71,4 @@ function shortestWayBack(start, edges) {
   return undefined;
 }
 
-module.exports = { cyclesByFile };
+module.exports = { cyclesByFile, withBundledLinks };

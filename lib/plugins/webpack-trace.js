@@ -1,8 +1,10 @@
 'use strict';
 // Keeps one Trace in step with one compiler.
+const path = require('node:path');
 const { isDeepStrictEqual } = require('node:util');
-const { loadConfig } = require('../config');
+const { FILE_NAMES, loadConfig } = require('../config');
 const { trace } = require('../../index');
+const { statOf, touchedSince } = require('../file-times');
 const { isBare } = require('./webpack-built');
 
 /**
@@ -11,10 +13,12 @@ const { isBare } = require('./webpack-built');
  */
 
 class CompilerTrace {
-  /** @type {{ trace: Trace, call: unknown } | undefined} */
+  /** @type {{ trace: Trace, call: unknown, readAt: number } | undefined} */
   #last;
   /** @type {import('../config').Config | undefined} */
   #config;
+  /** @type {Set<string>} The files that the config is read from, or would be if they existed. */
+  #configFiles = new Set();
   /** @type {Map<string, { importer: string, target: string }>} Names that only webpack's own resolver can find. */
   #learned = new Map();
   #compiler;
@@ -42,35 +46,64 @@ class CompilerTrace {
     let last = watchMode && changed.length > 0 ? this.#last : undefined;
     this.#last = undefined;
 
-    const config = await this.#currentConfig(last ? changed : undefined);
-    compilation.fileDependencies.addAll(config.sources);
+    const config = await this.#currentConfig(compilation, last ? changed : undefined);
     const entries = this.#request.overrides?.entries ? config.entries : built.entries();
     if (entries.length === 0) return undefined;
 
     for (const [name, { importer, target }] of this.#learned) {
       if (built.targetOf(importer, name) !== target) this.#learned.delete(name);
     }
+    if (last) {
+      // webpack tells only of what it watched last time, while the trace remembers every look-up that it has made.
+      const { files, folders } = last.trace.inputs();
+      changed.push(...touchedSince([...files, ...folders], last.readAt));
+    }
+    const readAt = Date.now();
     do {
       const options = this.#withAliases(config.options, built);
       const call = { entries, options };
       if (last && isDeepStrictEqual(last.call, call)) await last.trace.update(changed);
-      else last = { trace: await trace(entries, options), call };
+      else last = { trace: await trace(entries, options), call, readAt };
       changed = [];
     } while (this.#learn(last.trace, built));
 
     // The trace also rests on files that webpack never reads: types, and settings such as tsconfig.json.
     if (watchMode) compilation.fileDependencies.addAll([...last.trace.getFiles(), ...last.trace.inputs().files]);
-    this.#last = last;
+    this.#last = { ...last, readAt };
     return last.trace;
   }
 
-  /** @param {string[] | undefined} changed Nothing when there is no telling what has changed. */
-  async #currentConfig(changed) {
-    if (this.#config && changed && !this.#config.sources.some((file) => changed.includes(file))) return this.#config;
+  /** Whether the settings leave some of what webpack builds out of the trace. */
+  get isNarrowed() {
+    const { files, packages = true } = this.#config?.options ?? {};
+    return files !== undefined || packages !== true || this.#request.overrides?.entries !== undefined;
+  }
+
+  /**
+   * @param {any} compilation
+   * @param {string[] | undefined} changed Nothing when there is no telling what has changed.
+   */
+  async #currentConfig(compilation, changed) {
+    try {
+      if (!this.#config || !changed || changed.some((file) => this.#configFiles.has(file))) {
+        this.#config = await this.#loadConfig();
+      }
+      return this.#config;
+    } finally {
+      // Also after a failure, so that mending the file starts a build.
+      for (const file of this.#configFiles) {
+        (statOf(file) ? compilation.fileDependencies : compilation.missingDependencies).add(file);
+      }
+    }
+  }
+
+  #loadConfig() {
     const { context } = this.#compiler;
+    const { file } = this.#request;
+    const names = typeof file === 'string' ? [file] : file === false ? [] : FILE_NAMES;
+    this.#configFiles = new Set(names.map((name) => path.resolve(context, name)));
     const layers = [{ settings: { resolve: resolveSettings(this.#compiler) }, source: 'webpack', folder: context }];
-    this.#config = await loadConfig({ ...this.#request, cwd: context, layers });
-    return this.#config;
+    return loadConfig({ ...this.#request, cwd: context, layers, onRead: (read) => this.#configFiles.add(read) });
   }
 
   /** @type {(options: import('../../index').TraceOptions, built: Built) => import('../../index').TraceOptions} */

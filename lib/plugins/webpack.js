@@ -5,13 +5,13 @@ const { invalid, show } = require('../errors');
 const { reasonOf } = require('../filespecs');
 const { formatOf, render } = require('../render');
 const { Built } = require('./webpack-built');
-const { cyclesByFile } = require('./webpack-cycles');
+const { cyclesByFile, withBundledLinks } = require('./webpack-cycles');
 const { CompilerTrace } = require('./webpack-trace');
 
 /**
  * @typedef {import('../../types/webpack').Options} Options
  * @typedef {import('../../index').Trace} Trace
- * @typedef {{ compilation: any, built: Built, trace: Trace }} Run
+ * @typedef {{ compilation: any, built: Built, trace: Trace, isNarrowed: boolean }} Run
  */
 
 const NAME = 'DeptreePlugin';
@@ -30,6 +30,7 @@ const OWN_OPTIONS = {
   include: PATTERN,
   failOnError: ANY,
   allowAsyncCycles: ANY,
+  lazyCycles: ANY,
   cwd: ['a path', (value) => typeof value === 'string'],
   onStart: CALLBACK,
   onDetected: CALLBACK,
@@ -63,7 +64,7 @@ class DeptreePlugin {
         try {
           const built = new Built(compilation);
           const trace = await tracer.refresh(compilation, built);
-          if (trace) await this.#review({ compilation, built, trace });
+          if (trace) await this.#review({ compilation, built, trace, isNarrowed: tracer.isNarrowed });
         } catch (cause) {
           const error = new compiler.webpack.WebpackError(`${NAME}: ${reasonOf(cause)}`);
           compilation.errors.push(Object.assign(error, { cause, code: /** @type {any} */ (cause)?.code }));
@@ -85,10 +86,11 @@ class DeptreePlugin {
   }
 
   /** @param {Run} run */
-  async #reportCycles({ compilation, built, trace }) {
-    const { onDetected, failOnError, allowAsyncCycles, cwd = process.cwd() } = this.options;
+  async #reportCycles({ compilation, built, trace, isNarrowed }) {
+    const { onDetected, failOnError, cwd = process.cwd() } = this.options;
     const shown = (/** @type {string} */ file) => path.relative(cwd, file);
-    for (const steps of cyclesByFile(trace, built, allowAsyncCycles, (file) => this.#covers(file))) {
+    const graph = withBundledLinks(trace, built, isNarrowed);
+    for (const steps of cyclesByFile(graph, built, this.options, (file) => this.#covers(file))) {
       const paths = [...steps, steps[0]].map(({ file }) => shown(file));
       const module = built.moduleOf(steps[0].file);
       if (onDetected) {
@@ -99,10 +101,12 @@ class DeptreePlugin {
         }
         continue;
       }
-      const lines = steps.map(({ file, edge }) => {
-        const place = [shown(file), edge.line, edge.column].filter(Boolean).join(':');
-        return `\n  ${place} needs '${edge.specifier}'${edge.when === 'lazy' ? ' lazily' : ''}`;
-      });
+      const lines = steps
+        .filter(({ edge }) => edge.line)
+        .map(({ file, edge }) => {
+          const place = [shown(file), edge.line, edge.column].join(':');
+          return `\n  ${place} needs '${edge.specifier}'${edge.when === 'lazy' ? ' lazily' : ''}`;
+        });
       const message = `Circular dependency detected:\r\n${paths.join(' -> ')}${lines.join('')}`;
       report(compilation, { message, module, ...positionOf(steps[0].edge) }, failOnError);
     }
