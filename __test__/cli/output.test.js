@@ -26,6 +26,17 @@ test('colour is for a terminal only, and NO_COLOR turns it off', needsTerminal, 
   assert.ok(!project.cli('a.js').stderr.includes('\x1b'));
 });
 
+test('a terminal gets the start of a large cycle, and a pipe gets all of it', needsTerminal, () => {
+  const names = Array.from({ length: 20 }, (_, n) => `${n}.js`);
+  const hub = names.map((name) => `import './${name}';`).join('');
+  const project = cliProject({
+    ...Object.fromEntries(names.map((name) => [name, "import './hub.js';"])),
+    'hub.js': hub,
+  });
+  assert.match(onTerminal(project, 'cycles hub.js'), /and 7 more/);
+  assert.equal(project.cli('cycles', 'hub.js').lines.filter((line) => line.startsWith('    ')).length, 19);
+});
+
 test('a slow trace shows progress on a terminal only, and wipes it', needsTerminal, () => {
   const project = cliProject({
     'a.js': "import './b.js';",

@@ -40,6 +40,12 @@ test('an error goes to stderr with its place and exits with 1; a warning does no
   assert.equal(cli('soft.js', 'bad.js', '--quiet').stderr, bad.stderr);
 });
 
+test('warnings inside node_modules are only counted, unless asked for', () => {
+  const { cli } = cliProject({ 'a.js': "require('pkg');", 'node_modules/pkg/index.js': 'require(x);\nrequire(y);' });
+  assert.equal(cli('a.js').stderr, '2 warnings inside node_modules; --node-modules lists them.\n');
+  assert.match(cli('a.js', '--node-modules').stderr, /^(node_modules\/pkg\/index\.js:.*\[computed\]\n){2}$/);
+});
+
 test('cycles shows the line of every import on an example, and the rest of the group', () => {
   const { cli } = cliProject({
     'a.js': "import('./b.js');\nimport './b.js';",
@@ -85,12 +91,32 @@ test('why knows a package that is a link to a workspace', () => {
   assert.equal(cli('why', 'ui', 'a.js').lines.at(-1), 'packages/ui/index.js');
 });
 
+test('why reaches what is not in the graph: a built-in, or a package that is missing or not followed', () => {
+  const { cli } = cliProject({
+    'a.js': "import './b.js';",
+    'b.js': "import 'node:fs/promises';\nimport 'gone';\nimport 'pkg';",
+    'node_modules/pkg/index.js': '',
+  });
+  const ending = (name) => cli('why', name, 'a.js', '--no-packages').lines.slice(1).join('\n');
+  assert.match(ending('fs'), /^b\.js:1:\d+ +→ node:fs\/promises\nfs \(builtin\)$/);
+  assert.match(ending('pkg'), /^b\.js:3:\d+ +→ pkg\npkg \(excluded\)$/);
+  const { chain, imports } = JSON.parse(cli('why', 'gone', 'a.js', '--json').stdout);
+  assert.deepEqual(
+    [chain, imports.map(({ to }) => to)],
+    [
+      ['a.js', 'b.js'],
+      ['b.js', null],
+    ],
+  );
+});
+
 test('why tells a file that nothing needs from one that does not exist', () => {
   const { status, stdout, stderr } = app.cli('why', 'src/old/dead.ts', 'src/main.ts', '--json');
   assert.deepEqual([status, stdout, stderr], [0, 'null\n', 'No entry needs src/old/dead.ts.\n']);
   const typo = app.cli('why', 'src/nope.ts', 'src/main.ts');
   assert.equal(typo.status, 2);
   assert.match(typo.stderr, /no file, folder or package src\/nope\.ts/);
+  assert.match(app.cli('why', 'later.js', 'src/main.ts').stderr, /Did you mean src\/later\.ts\?/);
 });
 
 test('unused lists what no entry reaches, by any kind of import', () => {
@@ -100,5 +126,11 @@ test('unused lists what no entry reaches, by any kind of import', () => {
   assert.deepEqual(unused('--in', app.at('src/**/*.ts'), '--in', '!src/old'), ['src/[id].ts']);
   assert.deepEqual(unused('--in', '!**/dead.*'), ['src/[id].ts']);
   assert.deepEqual(unused('--in', 'src/*.ts', '--files', '!src/b.ts'), ['src/[id].ts']);
+  assert.deepEqual(
+    unused('--in', 'src/a.ts', 'src/old/dead.ts'),
+    ['src/old/dead.ts'],
+    'a glob that the shell expanded',
+  );
+  assert.deepEqual(app.cli('unused', '--in', 'src/old', 'src/main.ts').lines, ['src/old/dead.ts']);
   assert.match(app.cli('unused', 'src/main.ts', '--in', 'scr/**').stderr, /--in scr\/\*\* matches no file/);
 });

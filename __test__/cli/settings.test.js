@@ -14,7 +14,7 @@ test('flags set the trace options', () => {
     'vendor/pkg/worker.js': '',
     'vendor/pkg/index.js': '',
   });
-  const resolving = ['--alias', '@=./src', '--tsconfig', 'other.json', '--extensions', '.web.js,.js'];
+  const resolving = ['--alias', '@=./src', '--tsconfig', 'other.json', '--extensions', 'web.js,.js'];
   const { lines, stderr } = cli('main.js', ...resolving, '--modules', 'vendor', '--conditions', 'worker');
   assert.deepEqual(lines, ['vendor/pkg/worker.js', 'src/x.js', 'src/mapped.js', 'y.web.js', 'main.js'], stderr);
 });

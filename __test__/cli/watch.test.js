@@ -27,6 +27,16 @@ test('--watch keeps the file of --out current', async (t) => {
   assert.match(fs.readFileSync(at('graph.dot'), 'utf8'), /"main\.js" -> "a\.js"/);
 });
 
+test('--watch waits for an entry that has gone', async (t) => {
+  const { start, write, at } = cliProject({ 'main.js': '', 'a.js': '' });
+  const { expect } = start(t, 'main.js', '--watch');
+  await expect('stderr', /Watching/);
+  fs.rmSync(at('main.js'));
+  await expect('stderr', /No file matches main\.js any more/);
+  write({ 'main.js': "import './a.js';" });
+  await expect('stdout', /a\.js\nmain\.js/);
+});
+
 test('--watch ends when nobody reads any more', async (t) => {
   const { start, write } = cliProject({ 'main.js': '', 'a.js': '' });
   const { child, expect, status } = start(t, 'main.js', '--watch');

@@ -1,4 +1,5 @@
 'use strict';
+const fs = require('node:fs');
 const { parseArgs } = require('node:util');
 const { COMMANDS } = require('./commands/index');
 
@@ -8,6 +9,7 @@ const { COMMANDS } = require('./commands/index');
 const COMMON_FLAGS = {
   json: { about: 'Print the result as JSON' },
   quiet: { short: 'q', about: 'Print errors, but no warnings or remarks' },
+  'node-modules': { about: 'Also report the warnings and cycles inside node_modules' },
   help: { short: 'h', about: 'Print this help' },
   version: { short: 'v', about: 'Print the version' },
 };
@@ -60,16 +62,23 @@ function parseCall(args, known) {
     if (token.kind !== 'option') continue;
 
     const { name, rawName } = token;
-    if (!Object.hasOwn(known, name)) throw wrongCall(`Unknown flag ${rawName}. --help lists the flags.`);
+    if (!Object.hasOwn(known, name)) throw wrongCall(require('./hints').unknownFlag(rawName, known));
     const flag = known[name];
     const values = valuesOf(token, flag);
     if (flag.list) flags[name] = [...(flags[name] ?? []), ...values];
     else if (flag.value && name in flags) throw wrongCall(`${rawName} can be given only once.`);
     else flags[name] = values[0] ?? true;
-    if (flag.list === 'rest') words = flags[name];
+    if (flag.list === 'rest' || (flag.list === 'globs' && mayBeExpanded(values[0], operands))) words = flags[name];
   }
   return { operands, flags };
 }
+
+/**
+ * Whether the words after a glob flag's value are the rest of a glob that the shell expanded, and not entries.
+ * @param {string} value
+ * @param {string[]} entries Those before the flag.
+ */
+const mayBeExpanded = (value, entries) => entries.length > 0 || (fs.existsSync(value) && fs.statSync(value).isFile());
 
 /**
  * @param {{ rawName: string, value?: string, inlineValue?: boolean }} token

@@ -53,7 +53,7 @@ const usage = (words) => `${stdout.paint('bold', 'Usage:')} deptree-native ${wor
 function flagTable(title, flags) {
   const rows = Object.entries(flags).map(([name, { about, value, list, short, choices }]) => {
     const takes = value ? ` <${value}${list === 'rest' ? '…' : ''}>` : '';
-    const details = `${choices ? `: ${choices.join(', ')}` : ''}${list === 'repeat' ? ' (repeatable)' : ''}`;
+    const details = `${choices ? `: ${choices.join(', ')}` : ''}${list === 'repeat' || list === 'globs' ? ' (repeatable)' : ''}`;
     return [`${short ? `-${short},` : '   '} --${name}${takes}`, `${about}${details}`];
   });
   return table(title, rows);

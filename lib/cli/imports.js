@@ -4,7 +4,7 @@ const { printable } = require('../render/text');
 const { relative, shown } = require('./report');
 const { stdout } = require('./streams');
 
-/** @typedef {import('../../index').Edge & { from: string, path: string }} Import */
+/** @typedef {import('../../index').Edge & { from: string }} Import */
 
 /**
  * The import behind each step of a chain of files. Of several, the one needed earliest.
@@ -38,7 +38,7 @@ function importLines(imports) {
 /** @param {Import} step */
 const importJson = ({ from, path, specifier, kind, when, line, column }) => ({
   from: relative(from),
-  to: relative(path),
+  to: path && relative(path),
   specifier,
   kind,
   when,

@@ -1,8 +1,8 @@
 'use strict';
-const { printable } = require('../render/text');
 const { COMMON_FLAGS, findCommand, parseCall } = require('./arguments');
 const { loadCommand } = require('./commands/index');
-const { stderr, stdout } = require('./streams');
+const { printError } = require('./report');
+const { stdout } = require('./streams');
 
 const WRONG_CALL = 2;
 
@@ -23,19 +23,9 @@ async function main(argv) {
     else return await command.run(call);
     return 0;
   } catch (error) {
-    printError(error);
+    printError(require('./hints').withCommandHint(error, argv[0]));
     return WRONG_CALL;
   }
 }
 
-/**
- * An error without a code is a bug, so its stack is worth showing.
- * @param {unknown} error
- */
-function printError(error) {
-  const { code, message, stack } = Object(error);
-  const lines = String((code ? message : stack) ?? error).split('\n');
-  stderr.write(`${stderr.paint('red', 'deptree-native:')} ${lines.map(printable).join('\n  ')}\n`);
-}
-
-module.exports = { main, printError };
+module.exports = { main };

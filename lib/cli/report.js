@@ -2,8 +2,17 @@
 const { printable, printableJson, relativeTo } = require('../render/text');
 const { stderr, stdout } = require('./streams');
 
-/** A path as `--json` gives it: relative to the working directory. */
-const relative = relativeTo(process.cwd());
+/** @type {((file: string) => string) | undefined} Made on first use, since a deleted working directory throws. */
+let fromCwd;
+
+/**
+ * A path as `--json` gives it: relative to the working directory.
+ * @param {string} file
+ */
+function relative(file) {
+  fromCwd ??= relativeTo(process.cwd());
+  return fromCwd(file);
+}
 
 /**
  * A path as a line of text shows it, with a position if there is one.
@@ -11,6 +20,12 @@ const relative = relativeTo(process.cwd());
  * @param {{ line?: number, column?: number }} [position]
  */
 const shown = (file, { line, column } = {}) => [printable(relative(file)), line, column].filter(Boolean).join(':');
+
+/**
+ * Judged from the working directory, so that a project that itself lies in a node_modules folder is no package.
+ * @param {string} file
+ */
+const isInPackage = (file) => relative(file).split('/').includes('node_modules');
 
 /**
  * @param {number} count
@@ -32,10 +47,21 @@ function report({ flags }, answer) {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   stdout.write(resultOf(answer, flags));
 
-  const remarks = (flags.quiet ? errors : diagnostics).map(describe);
-  if (note && !flags.quiet) remarks.push(note);
+  const remarks = flags.quiet ? errors.map(describe) : [...describeAll(diagnostics, flags), ...(note ? [note] : [])];
   stderr.write(joined(remarks));
   return failed || errors.length > 0 ? 1 : 0;
+}
+
+/**
+ * Packages can have hundreds of warnings that their users cannot mend, so those are only counted.
+ * @param {readonly import('../../index').Diagnostic[]} diagnostics
+ * @param {import('./types').Call['flags']} flags
+ */
+function describeAll(diagnostics, { 'node-modules': withPackages }) {
+  const listed = diagnostics.filter(({ severity, path }) => withPackages || severity === 'error' || !isInPackage(path));
+  const hidden = diagnostics.length - listed.length;
+  const count = `${counted(hidden, 'warning')} inside node_modules; --node-modules lists them.`;
+  return [...listed.map(describe), ...(hidden > 0 ? [stderr.paint('dim', count)] : [])];
 }
 
 /**
@@ -58,7 +84,17 @@ function describe(diagnostic) {
   return `${place} ${label} ${printable(message)} ${stderr.paint('dim', `[${code}]`)}`;
 }
 
+/**
+ * An error without a code is a bug, so its stack is worth showing.
+ * @param {unknown} error
+ */
+function printError(error) {
+  const { code, message, stack } = Object(error);
+  const lines = String((code ? message : stack) ?? error).split('\n');
+  stderr.write(`${stderr.paint('red', 'deptree-native:')} ${lines.map(printable).join('\n  ')}\n`);
+}
+
 /** @type {import('./types').Flags} */
 const FILE_LIST_FLAGS = { null: { short: '0', about: 'End each path with NUL and escape nothing, for xargs -0' } };
 
-module.exports = { FILE_LIST_FLAGS, counted, relative, report, shown };
+module.exports = { FILE_LIST_FLAGS, counted, isInPackage, printError, relative, report, shown };

@@ -38,7 +38,7 @@ function loadSettings({ flags }, entries) {
       tsconfig: flags.tsconfig && path.resolve(flags.tsconfig),
       alias: flags.alias && Object.fromEntries(flags.alias.map(parseAlias)),
       conditions: flags.conditions,
-      extensions: flags.extensions,
+      extensions: flags.extensions?.map(withDot),
       mainFields: flags['main-fields'],
       modules: flags.modules,
     }),
@@ -54,6 +54,9 @@ function given(settings) {
   const pairs = Object.entries(settings).filter(([, value]) => value !== undefined);
   return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
 }
+
+/** @param {string} extension */
+const withDot = (extension) => extension.replace(/^(?=[^.])/, '.');
 
 /** @param {string} text */
 function parseAlias(text) {

@@ -3,7 +3,16 @@ const fs = require('node:fs');
 
 const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39], cyan: [36, 39] };
 
-/** Stdout or stderr. Pipes and files are written directly, since making Node's stream for one takes about 5 ms. */
+/**
+ * Asking `node:tty` would load Node's streams. Of the devices that output is sent to, only /dev/null is no terminal.
+ * @param {number} fd
+ */
+function isTerminal(fd) {
+  const stats = fs.fstatSync(fd);
+  return stats.isCharacterDevice() && stats.rdev !== fs.statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+}
+
+/** Stdout or stderr. It is written directly where that works, since loading Node's streams outlasts a small trace. */
 class Stream {
   /** Whether the reader has gone, as `head` does. Later writes are dropped. */
   closed = false;
@@ -14,8 +23,9 @@ class Stream {
   /** @param {1 | 2} fd */
   constructor(fd) {
     this.#fd = fd;
-    if (process.platform === 'win32' || fs.fstatSync(fd).isCharacterDevice()) this.#useNodeStream();
-    this.isTerminal = this.#stream?.isTTY === true && process.env.TERM !== 'dumb';
+    // A Windows console needs Node's stream to show UTF-8 and colour.
+    if (process.platform === 'win32') this.#useNodeStream();
+    this.isTerminal = process.env.TERM !== 'dumb' && (this.#stream ? this.#stream.isTTY === true : isTerminal(fd));
   }
 
   /**

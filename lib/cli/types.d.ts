@@ -7,8 +7,11 @@ export interface Flag {
   value?: string;
   /** The only values allowed. */
   choices?: readonly string[];
-  /** `repeat`: once for each value. `commas`: also as `a,b`. `rest`: every word up to the next flag. */
-  list?: 'repeat' | 'commas' | 'rest';
+  /**
+   * `repeat`: once for each value. `commas`: also as `a,b`. `globs`: also as the words that a shell makes of a glob.
+   * `rest`: every word up to the next flag.
+   */
+  list?: 'repeat' | 'commas' | 'globs' | 'rest';
   short?: string;
 }
 
@@ -25,7 +28,7 @@ export interface Call {
 
 /** A module of `commands/`. */
 export interface Command {
-  /** Its own flags. Every command also takes `--json`, `--quiet` and `--help`. */
+  /** Its own flags. Every command also takes the common ones of `arguments.js`. */
   flags?: Flags;
   /** Whether it also takes the flags of `settings.js`, and `--watch`. */
   traces?: boolean;

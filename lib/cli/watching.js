@@ -1,5 +1,6 @@
 'use strict';
-const { printError } = require('./main');
+const { failure } = require('../errors');
+const { printError } = require('./report');
 const { stderr, stdout } = require('./streams');
 
 /**
@@ -22,6 +23,7 @@ async function keepAnswering({ flags }, entries, options, answer) {
       /** @param {import('../../index').Trace} trace */
       function respond(trace) {
         try {
+          if (trace.size() === 0) throw failure('no-entry', `No file matches ${entries.join(' or ')} any more.`);
           answer(trace);
           hasAnswered = true;
           const status = `[${new Date().toTimeString().slice(0, 8)}] Watching for changes.`;

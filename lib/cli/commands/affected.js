@@ -11,7 +11,7 @@ module.exports = {
   flags: {
     changed: { value: 'file', list: 'rest', about: 'The files or folders that were changed, created or deleted' },
     since: { value: 'git ref', about: 'Ask git what changed since this branch left the ref, committed or not' },
-    in: { value: 'glob', list: 'repeat', about: 'List only these files; they are the entries if there are none' },
+    in: { value: 'glob', list: 'globs', about: 'List only these files; they are the entries if there are none' },
     ...FILE_LIST_FLAGS,
   },
   traces: true,
@@ -36,9 +36,15 @@ function answer(trace, { changed = [], since, in: scope }) {
   );
 
   const unknown = named.filter((file) => !fs.existsSync(file) && trace.affected([file]).length === 0);
+  const settings = trace.inputs().files.filter((file) => paths.includes(file) && !trace.hasFile(file));
   return {
     files: scope ? files.filter(scopeOf(scope)) : files,
-    note: unknown.map((file) => `${shown(file)} does not exist, and nothing imports it.`).join('\n'),
+    note: [
+      ...unknown.map((file) => `${shown(file)} does not exist, and nothing imports it.`),
+      ...settings.map(
+        (file) => `${shown(file)} holds settings that the trace read, so its change may affect more files.`,
+      ),
+    ].join('\n'),
   };
 }
 

@@ -1,17 +1,19 @@
 'use strict';
 const { WHENS } = require('../../render/links');
 const { importJson, importLines, importsAlong } = require('../imports');
-const { counted, relative, shown } = require('../report');
+const { counted, isInPackage, relative, shown } = require('../report');
 const { stdout } = require('../streams');
 const { reportOnTrace } = require('../tracing');
 
 /** @typedef {{ files: string[], example: string[], imports: import('../imports').Import[] }} Cycle */
 
+/** A longer list of a group's files would scroll its chain out of sight. */
+const MOST_ON_A_TERMINAL = 12;
+
 /** @type {import('../types').Command} */
 module.exports = {
   flags: {
     when: { value: 'a,b', list: 'commas', choices: WHENS, about: 'The imports that count (default load)' },
-    'node-modules': { about: 'Also report the cycles wholly inside node_modules' },
   },
   traces: true,
   run: (call) => reportOnTrace(call, (trace) => answer(trace, call.flags)),
@@ -26,7 +28,7 @@ function answer(trace, { when = ['load'], 'node-modules': withPackages }) {
   const groups = trace.cycles({ when });
   const cycles = groups
     .filter(({ files }) => withPackages || !files.every(isInPackage))
-    .map((group) => ({ ...group, imports: importsAlong(trace, closed(group.example), when) }));
+    .map((group) => ({ ...group, imports: importsAlong(trace, group.example, when) }));
   const hidden = groups.length - cycles.length;
   const found = `${cycles.length > 0 ? counted(cycles.length, 'cycle') : 'No cycles'} in ${counted(trace.size(), 'file')}`;
   return {
@@ -41,24 +43,18 @@ function answer(trace, { when = ['load'], 'node-modules': withPackages }) {
   };
 }
 
-/**
- * Judged from the working directory, so that a project that itself lies in a node_modules folder still has cycles.
- * @param {string} file
- */
-const isInPackage = (file) => relative(file).split('/').includes('node_modules');
-
-/** @param {string[]} chain */
-const closed = (chain) => (chain.length > 1 && chain[0] === chain.at(-1) ? chain : [...chain, chain[0]]);
-
 /** @param {Cycle} cycle */
 function describe({ files, example, imports }) {
   const onChain = new Set(example);
   const others = files.filter((file) => !onChain.has(file));
+  const listed = stdout.isTerminal ? others.slice(0, MOST_ON_A_TERMINAL) : others;
+  const left = others.length - listed.length;
   return [
     stdout.paint('bold', `Cycle of ${counted(files.length, 'file')}:`),
     ...importLines(imports).map((line) => `  ${line}`),
     ...(others.length > 0 ? [stdout.paint('dim', '  Also in this group:')] : []),
-    ...others.map((file) => `    ${shown(file)}`),
+    ...listed.map((file) => `    ${shown(file)}`),
+    ...(left > 0 ? [stdout.paint('dim', `    and ${left} more, which --json lists`)] : []),
     '',
   ];
 }

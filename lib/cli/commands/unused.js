@@ -7,7 +7,7 @@ const { reportOnTrace } = require('../tracing');
 /** @type {import('../types').Command} */
 module.exports = {
   flags: {
-    in: { value: 'glob', list: 'repeat', about: 'The files or folders to look at; a leading ! leaves files out' },
+    in: { value: 'glob', list: 'globs', about: 'The files or folders to look at; a leading ! leaves files out' },
     ...FILE_LIST_FLAGS,
   },
   traces: true,

@@ -11,6 +11,8 @@ const { reportOnTrace } = require('../tracing');
 
 /** @typedef {import('../../../index').Trace} Trace */
 
+const MOST_HINTS = 3;
+
 /** @type {import('../types').Command} */
 module.exports = {
   flags: { from: { value: 'file', about: 'Start the chain at this file, not at an entry' } },
@@ -33,20 +35,56 @@ function answer(trace, target, start) {
   const from = start && realPath(start);
   if (start && !(from && trace.hasFile(from))) throw wrongCall(`--from ${start} is not among the traced files.`);
 
-  const chains = filesOf(trace, target).map((file) => trace.why(file, { from }));
-  const [chain] = chains.filter((found) => found !== null).sort((a, b) => a.length - b.length);
-  if (!chain)
-    return { json: null, note: `${from ? `${shown(from)} does not need` : 'No entry needs'} ${printable(target)}.` };
+  const files = filesOf(trace, target);
+  const outside = files?.length ? [] : importsNaming(trace, target);
+  if (!files && outside.length === 0) throw wrongCall(unknownTarget(trace, target));
 
-  const imports = importsAlong(trace, chain);
+  const chains = [...(files ?? []), ...outside.map((step) => step.from)].map((file) => trace.why(file, { from }));
+  const [chain] = chains.filter((found) => found !== null).sort((a, b) => a.length - b.length);
+  if (!chain) {
+    return { json: null, note: `${from ? `${shown(from)} does not need` : 'No entry needs'} ${printable(target)}.` };
+  }
+
+  const end = chain[chain.length - 1];
+  const beyond = outside.find((step) => step.from === end);
+  const imports = [...importsAlong(trace, chain), ...(beyond ? [beyond] : [])];
+  const goal = beyond ? `${printable(target)} (${beyond.state})` : shown(end);
   return {
     json: { chain: chain.map(relative), imports: imports.map(importJson) },
-    lines: [...importLines(imports), stdout.paint('bold', shown(chain[chain.length - 1]))],
+    lines: [...importLines(imports), stdout.paint('bold', goal)],
   };
 }
 
 /**
- * The traced files that a path or a package's name stands for.
+ * The imports of something that is not in the graph: a built-in, or what is missing or was not followed.
+ * @param {Trace} trace
+ * @param {string} target
+ */
+function importsNaming(trace, target) {
+  /** @param {string} name */
+  const asFolder = (name) => `${name.replace(/^node:/, '')}/`;
+  const real = realPath(target);
+  const isInside = real ? within(real) : () => false;
+  return trace
+    .getFiles()
+    .flatMap((from) => trace.edgesOf(from).map((edge) => ({ from, ...edge })))
+    .filter(({ state }) => state !== 'resolved' && state !== 'computed')
+    .filter(({ specifier, path }) => asFolder(specifier).startsWith(asFolder(target)) || (path && isInside(path)));
+}
+
+/**
+ * @param {Trace} trace
+ * @param {string} target
+ */
+function unknownTarget(trace, target) {
+  const { name } = path.parse(target);
+  const namesakes = trace.getFiles().filter((file) => path.parse(file).name === name);
+  const hint = namesakes.slice(0, MOST_HINTS).map(relative).join(' or ');
+  return `There is no file, folder or package ${target}.${hint && ` Did you mean ${hint}?`}`;
+}
+
+/**
+ * The traced files that a path or a package's name stands for, or nothing if there is no such thing.
  * @param {Trace} trace
  * @param {string} target
  */
@@ -59,8 +97,7 @@ function filesOf(trace, target) {
   const isInside = place ? within(place) : () => false;
   const inPackage = path.join(path.sep, 'node_modules', target, path.sep);
   const files = trace.getFiles().filter((file) => isInside(file) || (!real && file.includes(inPackage)));
-  if (!place && files.length === 0) throw wrongCall(`There is no file, folder or package ${target}.`);
-  return files;
+  return place || files.length > 0 ? files : undefined;
 }
 
 /** @param {string} name */
