@@ -10,17 +10,21 @@ const { application, oddLabels, oddlyNamed } = require('./samples');
 const app = application();
 const odd = oddlyNamed();
 
-async function graphviz({ trace, cwd }, depth) {
+async function graphviz({ trace, cwd }, { depth, format }) {
   const viz = await (await import('@viz-js/viz')).instance();
-  const { errors, output } = viz.render(renderDot(trace, { cwd, depth }), { format: 'json' });
-  assert.deepEqual(errors, []);
-  return JSON.parse(output);
+  const { errors, output } = viz.render(renderDot(trace, { cwd, depth }), { format });
+  // This build of Graphviz has no fonts, and says so when it measures a letter outside ASCII.
+  assert.deepEqual(
+    errors.filter(({ message }) => !message.includes('no value for width')),
+    [],
+  );
+  return output;
 }
 
 const drawnText = (object) => object._ldraw_?.find(({ op }) => op === 'T').text;
 
 test('Graphviz tells the kinds of link apart by more than colour, and marks cycles', async () => {
-  const { objects, edges } = await graphviz(app, 2);
+  const { objects, edges } = JSON.parse(await graphviz(app, { depth: 2, format: 'json' }));
   const drawn = edges.map((edge) => [
     objects[edge.tail].name,
     objects[edge.head].name,
@@ -39,9 +43,13 @@ test('Graphviz tells the kinds of link apart by more than colour, and marks cycl
 });
 
 test('Graphviz draws odd names as they are', async () => {
-  const { objects, edges } = await graphviz(odd);
-  assert.deepEqual(objects.map(drawnText).sort(), oddLabels('/'));
-  assert.equal(edges.length, odd.trace.size() - 1);
+  const svg = await graphviz(odd, { format: 'svg' });
+  const NAMED = { amp: '&', lt: '<', gt: '>', quot: '"' };
+  const decode = (xml) =>
+    xml.replace(/&(?:#(\d+)|(\w+));/g, (_, code, name) => NAMED[name] ?? String.fromCodePoint(code));
+  const labels = [...svg.matchAll(/<text[^>]*>([^<]*)<\/text>/g)].map(([, xml]) => decode(xml));
+  assert.deepEqual(labels.sort(), oddLabels('/'));
+  assert.equal(svg.match(/class="edge"/g).length, odd.trace.size() - 1);
 });
 
 test('Mermaid', needsBrowser, async (t) => {

@@ -106,6 +106,47 @@ test('the page', needsBrowser, async (t) => {
     assert.ok((await box(folded[0]).boundingBox()).height >= 22);
   });
 
+  await t.test('isolates a file whose neighbours would be off the screen, and goes back', async () => {
+    const crowd = Array.from({ length: 600 }, (_, n) => [
+      `lib/file${n}.js`,
+      n > 1 && n < 599 ? "import './file1.js';" : '',
+    ]);
+    const files = {
+      ...Object.fromEntries(crowd),
+      'app/main.js': "import '../lib/file0.js';",
+      'lib/file0.js': "import './file599.js';\nimport('../app/main.js');",
+    };
+    await open(traced(files), { depth: 1 }, '#lib/file0.js');
+    assert.deepEqual(await boxes('.file.needed-by'), ['app/main.js']);
+    assert.deepEqual(await boxes('.file.needs'), ['app/main.js', 'lib/file599.js']);
+    assert.equal((await boxes('.file')).length, 4);
+
+    await box('lib/file599.js').click();
+    assert.deepEqual(await boxes('.file'), ['lib/file0.js', 'lib/file599.js']);
+    assert.deepEqual(await names('Needed by'), ['file0.js']);
+    await page.keyboard.press('Escape');
+    assert.deepEqual(await boxes(''), ['app/', 'lib/']);
+  });
+
+  await t.test('isolates a cycle on request, even one of a single file', async () => {
+    await open(traced({ 'a.js': "import './b.js';", 'b.js': "import './a.js';", 'c.js': "import './c.js';" }));
+    await section('Cycles').getByRole('button').first().click();
+    await page.getByRole('button', { name: 'Isolate' }).click();
+    assert.deepEqual(await boxes(''), ['a.js', 'b.js']);
+    await page.getByRole('button', { name: 'Show all' }).click();
+    assert.deepEqual(await boxes(''), ['a.js', 'b.js', 'c.js']);
+
+    await page.keyboard.press('Escape');
+    await section('Cycles').getByRole('button').last().click();
+    await page.getByRole('button', { name: 'Isolate' }).click();
+    assert.deepEqual(await boxes(''), ['c.js']);
+  });
+
+  await t.test('lists errors first, and a repeated problem once', async () => {
+    await open(traced({ 'a.js': 'require(x);\nrequire(x);', 'b.js': "import './gone';" }));
+    assert.deepEqual(await section('Problems').locator('.tag').allTextContents(), ['error', '2 warnings']);
+  });
+
   await t.test('shows odd names, specifiers and titles as text', async () => {
     const title = '</title><h2>%data%&amp;';
     await open(oddlyNamed(), { depth: 2, title });

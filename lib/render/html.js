@@ -4,6 +4,7 @@ const path = require('node:path');
 const { printable, printableJson, unicodeEscape } = require('./text');
 
 const PAGE = path.join(__dirname, 'page');
+const STYLESHEETS = ['page.css', 'picture.css', 'panel.css'];
 
 /** @param {string[]} parts */
 const read = (...parts) => fs.readFileSync(path.join(...parts), 'utf8');
@@ -16,7 +17,7 @@ function html(graph, { title, depth }) {
   /** @type {Record<string, string>} */
   const parts = {
     title: printable(title).replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`),
-    style: `<style>\n${read(PAGE, 'style.css')}</style>`,
+    style: `<style>\n${STYLESHEETS.map((name) => read(PAGE, name)).join('')}</style>`,
     data: `<script id="data" type="application/json">${printableJson(pageData(graph, depth)).replace(/</g, unicodeEscape)}</script>`,
     script: `<script>\n${script()}</script>`,
   };

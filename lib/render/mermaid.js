@@ -39,7 +39,7 @@ function mermaid({ nodes, links }) {
  * @param {string} label
  */
 function quoted(label) {
-  const special = /[^\p{L}\p{N}./_-]|(?<![\p{L}\p{N}])[_-]|_(?![\p{L}\p{N}])|(?<=www)\./giu;
+  const special = /[^\p{L}\p{N}./()_ -]|(?<![\p{L}\p{N}/]) | $|(?<![\p{L}\p{N}])[_-]|_(?![\p{L}\p{N}])|(?<=www)\./giu;
   return `"${label.replace(special, (character) => `#${character.codePointAt(0)};`)}"`;
 }
 

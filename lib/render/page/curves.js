@@ -4,6 +4,8 @@
 /** @typedef {import('./types').Point} Point */
 
 const CORNER = 8;
+// A curve needs this much room to turn before its head.
+const LEAST_RUN = 24;
 
 /**
  * Where along a box's width an arrow that heads for `x` is attached, so that arrows fan out.
@@ -35,32 +37,34 @@ function through(points) {
  * @returns {Point[]}
  */
 function direct(from, to) {
+  const across = Math.max(to.x - from.x - from.width, from.x - to.x - to.width);
+  const down = Math.max(to.y - from.y - from.height, from.y - to.y - to.height);
+  const isSideways = across > 0 && (down < LEAST_RUN || (across > LEAST_RUN && (from.inColumn || to.inColumn)));
+  return isSideways ? upright(turnedBox(from), turnedBox(to)).map(turned) : upright(from, to);
+}
+
+/**
+ * @param {Box} from
+ * @param {Box} to Wholly above or below it.
+ */
+function upright(from, to) {
   const x = port(from, to.x + to.width / 2);
   const endX = port(to, x);
-  if (to.y > from.y + from.height)
-    return through([
-      { x, y: from.y + from.height },
-      { x: endX, y: to.y },
-    ]);
   // Set aside a little, so that two boxes that need each other show two arrows.
-  if (from.y > to.y + to.height)
-    return through([
-      { x: x + 6, y: from.y },
-      { x: endX + 6, y: to.y + to.height },
-    ]);
-
-  // Side by side: an arc above them going right, and below them going left.
-  const [startY, endY] = endX > x ? [from.y, to.y] : [from.y + from.height, to.y + to.height];
-  const bulge = Math.sign(x - endX) * Math.min(70, 22 + Math.abs(endX - x) / 8);
-  return [
-    { x, y: startY },
-    { x, y: startY + bulge },
-    { x: endX, y: endY + bulge },
-    { x: endX, y: endY },
-  ];
+  const [shift, y, endY] = to.y > from.y ? [0, from.y + from.height, to.y] : [6, from.y, to.y + to.height];
+  return through([
+    { x: x + shift, y },
+    { x: endX + shift, y: endY },
+  ]);
 }
+
+/** @type {(point: Point) => Point} Mirrored in the diagonal, which makes down into across. */
+const turned = ({ x, y }) => ({ x: y, y: x });
+
+/** @type {(box: Box) => Box} */
+const turnedBox = (box) => ({ ...turned(box), width: box.height, height: box.width });
 
 /** @param {Point[]} points */
 const pathOf = (points) => points.map(({ x, y }, at) => `${'MC'[at] ?? ' '}${x.toFixed(1)},${y.toFixed(1)}`).join('');
 
-module.exports = { direct, pathOf, port, through };
+module.exports = { direct, pathOf, port, through, turned, turnedBox };

@@ -2,6 +2,7 @@
 const { folderTree, levelsOf } = require('../folders');
 const { WHENS, mergeLinks } = require('../links');
 
+/** @typedef {import('../folders').Branch<{ number: number }>} Branch */
 /** @typedef {import('./types').Node} Node */
 /** @typedef {import('./types').Link} Link */
 
@@ -9,20 +10,28 @@ const IN_PACKAGE = /(^|\/)node_modules\/./;
 const SMALL_PROJECT = 60;
 const MOST_TRIES = 10;
 
+/** @param {{ path: string }[]} files */
+const numbered = (files) => files.map(({ path }, number) => ({ path, number }));
+
 /** The files in their folders, which folders are open, and which kinds of link are shown. */
 class Graph {
   whens = new Set(WHENS);
+  /** @type {import('./types').Arranger | undefined} Places a folder's contents, if not in the usual way. */
+  arrange;
   /** @type {Node[]} */
   files = [];
   /** @type {Node[]} */
   folders = [];
 
-  /** @param {import('./types').Data} data */
-  constructor({ files, links, cycles, problems, depth }) {
+  /**
+   * @param {import('./types').Data} data
+   * @param {Branch} [tree] How the files are grouped, if not by their folders.
+   */
+  constructor({ files, links, cycles, problems, depth }, tree = folderTree(numbered(files))) {
     const onCycle = new Set(cycles.flatMap((cycle) => cycle.files));
     const troubled = new Set(problems.map(({ path }) => path));
 
-    /** @type {(branch: import('../folders').Branch<{ number: number }>) => Node} */
+    /** @type {(branch: Branch) => Node} */
     const grow = ({ name, path, item, children: branches }) => {
       const children = branches.map(grow);
       const data = item && files[item.number];
@@ -40,7 +49,8 @@ class Graph {
       return node;
     };
 
-    this.root = grow(folderTree(files.map(({ path }, number) => ({ path, number }))));
+    this.root = grow(tree);
+    this.byPath = new Map(this.files.map((file) => [file.path, file]));
     this.depth = depth;
     this.problems = problems;
     /** @type {Link[]} */
@@ -88,8 +98,8 @@ class Graph {
     for (const folder of largest) {
       if (folder.open || !folder.parent?.open) continue;
       folder.open = true;
-      // A folder that holds nearly everything says nothing while it is folded.
-      if (folder.files.length > this.files.length * 0.9 && !folder.path.endsWith('node_modules/')) continue;
+      // A folder that holds most of the files says nothing while it is folded.
+      if (folder.files.length > this.files.length * 0.75 && !folder.path.endsWith('node_modules/')) continue;
       folder.open = tries++ < MOST_TRIES && isReadable();
     }
   }
@@ -126,12 +136,21 @@ class Graph {
   }
 }
 
+/** @type {WeakMap<Node, Node[]>} */
+const lineages = new WeakMap();
+
 /**
  * The folders above a node from the root down, then the node.
  * @param {Node} node
  * @returns {Node[]}
  */
-const lineage = (node) => (node.parent ? [...lineage(node.parent), node] : [node]);
+function lineage(node) {
+  const known = lineages.get(node);
+  if (known) return known;
+  const line = node.parent ? [...lineage(node.parent), node] : [node];
+  lineages.set(node, line);
+  return line;
+}
 
 /**
  * The box that stands for a node: itself, or the outermost folded folder around it.
@@ -159,4 +178,4 @@ function betweenHolders(links) {
  */
 const holds = (holder, node) => lineage(node).includes(holder);
 
-module.exports = { Graph, betweenHolders, holderOf, holds, lineage, reveal };
+module.exports = { Graph, betweenHolders, holderOf, holds, lineage, numbered, reveal };

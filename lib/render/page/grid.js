@@ -45,7 +45,7 @@ function grid(sizes, room = 0) {
     const column = small.slice(first, first + rows);
     const width = Math.max(...column.map(([, size]) => size.width));
     for (const [row, [node, { height }]] of column.entries())
-      put(node, { x, y: y + row * (height + GAP - 4), width, height });
+      put(node, { x, y: y + row * (height + GAP - 4), width, height, inColumn: rows > 1 });
     x += width + GAP;
   }
   return { ...extent, boxes, arrows: [], thinned: false };

@@ -1,6 +1,6 @@
 'use strict';
 const dagre = require('@dagrejs/dagre');
-const { port, through } = require('./curves');
+const { port, through, turned, turnedBox } = require('./curves');
 
 /** @typedef {import('./types').Box} Box */
 /** @typedef {import('./types').Flow} Flow */
@@ -97,15 +97,13 @@ function cropped(boxes, arrows) {
 function sidewaysLayers(sizes, flows) {
   /** @type {(size: { width: number, height: number }) => { width: number, height: number }} */
   const turnSize = ({ width, height }) => ({ width: height, height: width });
-  /** @type {(point: Point) => Point} */
-  const turnPoint = ({ x, y }) => ({ x: y, y: x });
 
   const upright = layers(new Map([...sizes].map(([node, size]) => [node, turnSize(size)])), flows);
   return {
     ...upright,
     ...turnSize(upright),
-    boxes: new Map([...upright.boxes].map(([node, box]) => [node, { ...turnPoint(box), ...turnSize(box) }])),
-    arrows: upright.arrows.map(({ link, points }) => ({ link, points: points.map(turnPoint) })),
+    boxes: new Map([...upright.boxes].map(([node, box]) => [node, { ...turnedBox(box), inColumn: true }])),
+    arrows: upright.arrows.map(({ link, points }) => ({ link, points: points.map(turned) })),
   };
 }
 

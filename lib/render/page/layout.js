@@ -34,17 +34,19 @@ function layOut(graph, widthOf) {
         { width, height: contents ? contents.height + HEADING + PADDING : BOX_HEIGHT },
       ]);
     });
-    const layout = arrange(folder, new Map(sizes), mergeLinks(linksIn.get(folder) ?? []));
+    const layout = (graph.arrange ?? arrange)(folder, new Map(sizes), mergeLinks(linksIn.get(folder) ?? []));
 
     for (const [child, contents] of inner) {
       const frame = /** @type {import('./types').Box} */ (layout.boxes.get(child));
+      const slack = frame.width - 2 * PADDING - contents.width;
+      const stretch = contents.stretches ? slack : 0;
       /** @type {<Placed extends import('./types').Point>(point: Placed) => Placed} */
       const moved = (point) => ({
         ...point,
-        x: point.x + frame.x + (frame.width - contents.width) / 2,
+        x: point.x + frame.x + PADDING + (slack - stretch) / 2,
         y: point.y + frame.y + HEADING,
       });
-      for (const [node, box] of contents.boxes) layout.boxes.set(node, moved(box));
+      for (const [node, box] of contents.boxes) layout.boxes.set(node, { ...moved(box), width: box.width + stretch });
       for (const { link, points } of contents.arrows) layout.arrows.push({ link, points: points.map(moved) });
       layout.thinned ||= contents.thinned;
     }

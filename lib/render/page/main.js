@@ -1,11 +1,11 @@
 'use strict';
-const { Camera } = require('./camera');
 const { byId, counted, html } = require('./dom');
-const { Graph, holderOf, holds, reveal } = require('./graph');
+const { Graph } = require('./graph');
 const { legend } = require('./legend');
 const { Panel } = require('./panel');
-const { Picture } = require('./picture');
+const { Stage, around } = require('./stage');
 
+/** @typedef {import('./types').Link} Link */
 /** @typedef {import('./types').Node} Node */
 /** @typedef {() => { focus?: import('./types').Focus, details: import('./dom').Child[] }} Selection */
 
@@ -13,95 +13,54 @@ const canvas = byId('picture');
 const search = /** @type {HTMLInputElement} */ (byId('search'));
 const graph = new Graph(JSON.parse(byId('data').textContent ?? ''));
 const panel = new Panel(graph, { selectFile: goToFile, selectCycle });
-const picture = new Picture(canvas, graph, { press, point, pressArrow });
-const camera = new Camera(canvas, picture.scene);
+const stage = new Stage(canvas, graph, { selectFile, selectArrow });
 
 /** @type {Selection} */
 const overview = () => ({ details: panel.overview() });
+/** A function, since what it shows changes with the kinds of link that are chosen. */
 let selection = overview;
-/** @type {import('./types').Focus | undefined} */
-let focus;
 
-const everything = () => ({ x: 0, y: 0, width: picture.layout.width, height: picture.layout.height });
-
-/** @param {Node} subject */
-const around = (subject) => ({
-  subject,
-  links: graph.links.filter(({ from, to }) => holds(subject, from) !== holds(subject, to)),
-});
+/** @param {Node} file */
+const addressOf = ({ path }) => `#${encodeURI(path)}`;
 
 /** @param {Selection} next */
 function select(next) {
-  const chosen = next();
-  [selection, focus] = [next, chosen.focus];
-  picture.highlight(focus);
-  byId('panel').replaceChildren(html('div', {}, chosen.details));
+  const { focus, details } = next();
+  selection = next;
+  stage.bringForward(focus);
+  byId('panel').replaceChildren(html('div', {}, details));
   byId('panel').scrollTop = 0;
-
-  const hash = focus?.subject ? `#${encodeURI(focus.subject.path)}` : '';
-  if (fileInAddress() !== focus?.subject) location.hash = hash;
-}
-
-/** @param {Node} [anchor] What stays where it is on the screen. */
-function redraw(anchor) {
-  const before = anchor && picture.layout.boxes.get(anchor);
-  picture.draw();
-  picture.highlight(focus);
-  byId('thinned').hidden = !picture.layout.thinned;
-  if (before) camera.follow(before, picture.boxOf(anchor));
-}
-
-/** @param {Node} node */
-function press(node) {
-  if (node.data) return selectFile(node);
-  node.open = !node.open;
-  redraw(node);
-  camera.show(picture.boxOf(node), everything());
-  picture.giveKeyboardTo(node);
-}
-
-/** @param {Node} [node] */
-function point(node) {
-  if (!focus) picture.highlight(node && around(node));
-}
-
-/** @param {import('./types').Link} arrow */
-function pressArrow(arrow) {
-  select(() => {
-    const links = graph.links.filter(({ from, to }) => holds(arrow.from, from) && holds(arrow.to, to));
-    return { focus: { links }, details: panel.arrow(arrow, links) };
-  });
+  if (fileInAddress() !== focus?.subject) location.hash = focus?.subject ? addressOf(focus.subject) : '';
 }
 
 /** @param {Node} file */
 function selectFile(file) {
-  select(() => ({ focus: around(file), details: panel.file(file) }));
+  select(() => ({ focus: around(file, graph), details: panel.file(file) }));
 }
 
 /** @param {Node} file */
 function goToFile(file) {
-  bringIntoView([file]);
   selectFile(file);
+  stage.travel();
 }
 
 /** @param {import('./types').Cycle} cycle */
 function selectCycle(cycle) {
-  bringIntoView(cycle.chain.map(({ from }) => from));
   select(() => ({ focus: { files: cycle.files, links: cycle.chain }, details: panel.cycle(cycle) }));
+  stage.travel();
 }
 
-/** @param {Node[]} files */
-function bringIntoView(files) {
-  const anchor = holderOf(files[0]);
-  if (files.some((file) => holderOf(file) !== file)) {
-    for (const file of files) reveal(file);
-    redraw(anchor);
-  }
-  const boxes = files.map((file) => picture.boxOf(file));
-  const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
-  const width = Math.max(...boxes.map((box) => box.x + box.width)) - x;
-  const height = Math.max(...boxes.map((box) => box.y + box.height)) - y;
-  camera.show({ x, y, width, height }, everything());
+/** @type {(arrow: Link, behind: Link[]) => void} */
+function selectArrow(arrow, behind) {
+  select(() => {
+    const links = behind.filter(({ when }) => graph.whens.has(when));
+    return { focus: { links }, details: panel.arrow(arrow, links) };
+  });
+}
+
+function showChosenKinds() {
+  select(selection);
+  stage.redraw();
 }
 
 function showMatches() {
@@ -116,12 +75,12 @@ function clear() {
 }
 
 function fileInAddress() {
-  return graph.files.find(({ path }) => `#${encodeURI(path)}` === location.hash);
+  return graph.files.find((file) => addressOf(file) === location.hash);
 }
 
 function followAddress() {
   const file = fileInAddress();
-  if (file === focus?.subject) return;
+  if (file === stage.focus?.subject) return;
   if (file) goToFile(file);
   else clear();
 }
@@ -140,25 +99,16 @@ function onKey(event) {
   event.preventDefault();
 }
 
-function refold() {
-  graph.refold(() => camera.fitsReadably(picture.plan()));
-}
-
-/** @param {() => void} change */
-function changeAll(change) {
-  change();
-  redraw();
-  camera.fit(everything());
-}
-
 search.addEventListener('input', showMatches);
 canvas.addEventListener('click', ({ target }) => {
   if (target === canvas || /** @type {Element} */ (target).matches('.backdrop')) clear();
 });
-byId('reset').addEventListener('click', () => changeAll(refold));
-byId('fit').addEventListener('click', () => camera.fit(everything()));
-byId('zoom-in').addEventListener('click', () => camera.zoom(1.3));
-byId('zoom-out').addEventListener('click', () => camera.zoom(1 / 1.3));
+byId('reset').addEventListener('click', () => stage.refold());
+byId('isolate').addEventListener('click', () => stage.isolate());
+byId('show-all').addEventListener('click', () => stage.showAll());
+byId('fit').addEventListener('click', () => stage.fit());
+byId('zoom-in').addEventListener('click', () => stage.camera.zoom(1.3));
+byId('zoom-out').addEventListener('click', () => stage.camera.zoom(1 / 1.3));
 addEventListener('keydown', onKey);
 addEventListener('hashchange', followAddress);
 
@@ -168,9 +118,7 @@ byId('summary').textContent = [
   counted(allLinks.length, 'link'),
   counted(cycles.length, 'cycle'),
 ].join(' · ');
-byId('legend').append(...legend(graph, () => changeAll(() => select(selection))));
-refold();
-redraw();
-camera.fit(everything(), { atOnce: true });
+byId('legend').append(...legend(graph, showChosenKinds));
+stage.refold({ atOnce: true });
 if (fileInAddress()) followAddress();
 else select(overview);

@@ -4,8 +4,10 @@ const { classes, counted, html } = require('./dom');
 /** @typedef {import('./types').Cycle} Cycle */
 /** @typedef {import('./types').Link} Link */
 /** @typedef {import('./types').Node} Node */
+/** @typedef {import('./types').Problem} Problem */
 
-const FIRST_ROWS = 12;
+const FIRST_ROWS = 10;
+const FIRST_PROBLEMS = 5;
 const MORE_ROWS = 500;
 
 /** What the side panel says about the whole graph, a file, a cycle, an arrow or a search. */
@@ -37,7 +39,7 @@ class Panel {
       ),
       section('Entries', entries, (file) => this.#fileRow(file)),
       cycles.length > 0 && section('Cycles', cycles, (cycle) => this.#cycleRow(cycle)),
-      problems.length > 0 && section('Problems', problems, (problem) => this.#problemRow(problem)),
+      problems.length > 0 && this.#problems(problems),
       mostNeeded.length > 0 &&
         section('Most needed', mostNeeded.slice(0, 8), ([file, count]) => this.#fileRow(file, tag(String(count))), {
           uncounted: true,
@@ -56,7 +58,7 @@ class Panel {
     const chain = this.#graph.why(file);
     return [
       heading(file.name, folderOf(file), format && tag(format), file.entry && tag('entry', 'entry')),
-      own.length > 0 && section('Problems', own, (problem) => this.#problemRow(problem)),
+      own.length > 0 && this.#problems(own),
       chain.length > 0 && this.#chain('Why it is here', chain),
       cycle && section('On a cycle', [cycle], (found) => this.#cycleRow(found), { uncounted: true }),
       section('Needs', needs, (link) => this.#fileRow(link.to, ...linkTags(link)), { tone: 'needs' }),
@@ -119,25 +121,42 @@ class Panel {
 
   /** @param {Cycle} cycle */
   #cycleRow(cycle) {
-    const names = cycle.chain.map(({ from }) => from.name).join(' → ');
+    const ring = cycle.chain.map(({ from }) => from);
+    const names = [...ring, ring[0]].map(({ name }) => name).join(' → ');
     const click = () => this.#listeners.selectCycle(cycle);
     return html(
       'button',
       { class: 'row', click },
-      label(names, folderOf(cycle.chain[0].from)),
+      label(names, folderOf(ring[0])),
       tag(counted(cycle.files.length, 'file'), 'cycle'),
     );
   }
 
-  /** @param {import('./types').Problem} problem */
-  #problemRow({ path, severity, message, line }) {
-    const file = this.#graph.files.find((found) => found.path === path);
+  /**
+   * Errors first, and one row for all the lines of a file that have the same problem.
+   * @param {Problem[]} problems
+   */
+  #problems(problems) {
+    /** @type {Map<string, Problem & { count: number }>} */
+    const rows = new Map();
+    for (const problem of problems) {
+      const key = [problem.path, problem.severity, problem.message].join('\n');
+      const row = rows.get(key) ?? { ...problem, count: 0 };
+      rows.set(key, { ...row, count: row.count + 1 });
+    }
+    const sorted = [...rows.values()].sort((a, b) => a.severity.localeCompare(b.severity));
+    return section('Problems', sorted, (row) => this.#problemRow(row), { first: FIRST_PROBLEMS });
+  }
+
+  /** @param {Problem & { count: number }} problem */
+  #problemRow({ path, severity, message, line, count }) {
+    const file = this.#graph.byPath.get(path);
     const click = () => file && this.#listeners.selectFile(file);
     return html(
       'button',
       { class: 'row problem', click },
       label(message, line ? `${path}:${line}` : path),
-      tag(severity, severity),
+      tag(count > 1 ? `${count} ${severity}s` : severity, severity),
     );
   }
 }

@@ -25,10 +25,9 @@ class Picture {
   /** @type {Map<Node, SVGElement>} */
   #elements = new Map();
   #ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
-  /** @type {Map<Node, number>} */
-  #widths = new Map();
+  /** @type {WeakMap<Node, number>} */
+  #widths = new WeakMap();
   #font;
-  #graph;
   #listeners;
   scene = svg('g', { id: 'scene' }, this.#frames, this.#arrows, this.#focused, this.#boxes);
   /** @type {import('./types').Layout} */
@@ -36,23 +35,22 @@ class Picture {
 
   /**
    * @param {Element} canvas
-   * @param {import('./graph').Graph} graph
    * @param {Listeners} listeners
    */
-  constructor(canvas, graph, listeners) {
-    this.#graph = graph;
+  constructor(canvas, listeners) {
     this.#listeners = listeners;
     this.#font = getComputedStyle(canvas).fontFamily;
     canvas.append(svg('defs', {}, arrowHeads()), this.scene);
   }
 
-  /** The layout that `draw` would give now. */
-  plan() {
-    return layOut(this.#graph, (node) => this.#widths.get(node) ?? this.#measure(node));
+  /** @param {import('./graph').Graph} graph */
+  plan(graph) {
+    return layOut(graph, (node) => this.#widths.get(node) ?? this.#measure(node));
   }
 
-  draw() {
-    this.layout = this.plan();
+  /** @param {import('./types').Layout} layout */
+  draw(layout) {
+    this.layout = layout;
     for (const layer of [this.#frames, this.#boxes, this.#arrows]) layer.replaceChildren();
     this.#elements.clear();
     for (const [node, box] of this.layout.boxes) {

@@ -66,6 +66,8 @@ export interface Point {
 export interface Box extends Point {
   width: number;
   height: number;
+  /** Whether other boxes stand close above and below it, so that arrows should come from the side. */
+  inColumn?: boolean;
 }
 
 export type Sizes = Map<Node, { width: number; height: number }>;
@@ -79,7 +81,12 @@ export interface Layout {
   arrows: { link: Link; points: Point[] }[];
   /** Whether some arrows are left out to keep the rest readable. */
   thinned: boolean;
+  /** Whether its boxes widen to fill a frame that is wider than they need. */
+  stretches?: boolean;
 }
+
+/** Places a folder's children, given their sizes and the links between them. */
+export type Arranger = (folder: Node, sizes: Sizes, links: Link[]) => Layout;
 
 /** What the picture brings forward. */
 export interface Focus {

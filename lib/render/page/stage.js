@@ -1,0 +1,183 @@
+'use strict';
+const { Camera } = require('./camera');
+const { byId } = require('./dom');
+const { excerpt } = require('./excerpt');
+const { holderOf, holds, reveal } = require('./graph');
+const { Picture } = require('./picture');
+
+/** @typedef {import('./graph').Graph} Graph */
+/** @typedef {import('./types').Focus} Focus */
+/** @typedef {import('./types').Link} Link */
+/** @typedef {import('./types').Node} Node */
+
+/** Decides what is drawn, the whole graph or an excerpt round the focus, and where the camera looks. */
+class Stage {
+  /** @type {Focus | undefined} In the whole graph's nodes. */
+  focus;
+  #whole;
+  /** @type {ReturnType<typeof excerpt> | undefined} What is drawn in place of the whole. */
+  #excerpt;
+  #picture;
+  #listeners;
+
+  /**
+   * @param {HTMLElement} canvas
+   * @param {Graph} graph
+   * @param {{ selectFile(file: Node): void, selectArrow(arrow: Link, links: Link[]): void }} listeners
+   */
+  constructor(canvas, graph, listeners) {
+    this.#whole = graph;
+    this.#listeners = listeners;
+    this.#picture = new Picture(canvas, {
+      press: (node) => (node.data ? listeners.selectFile(this.#inWhole(node)) : this.#toggle(node)),
+      point: (node) => this.focus || this.#picture.highlight(node && around(node, graph)),
+      pressArrow: (arrow) => this.#selectArrow(arrow),
+    });
+    this.camera = new Camera(canvas, this.#picture.scene);
+  }
+
+  /**
+   * Brings something forward. An excerpt follows the focus, and ends with it.
+   * @param {Focus} [focus]
+   */
+  bringForward(focus) {
+    this.focus = focus;
+    if (!this.#excerpt) this.#highlight();
+    else if (focus?.subject || focus?.links?.length) this.isolate();
+    else this.showAll();
+  }
+
+  /** Unfolds and goes to the focus, or isolates it if its arrows would run off the screen. */
+  travel() {
+    if (this.#excerpt || !this.focus) return;
+    const wasFolded = this.#whole.folders.filter(({ open }) => !open);
+    for (const file of mainFilesOf(this.focus)) reveal(file);
+    const layout = this.#picture.plan(this.#whole);
+    const bounds = boundsOf(
+      [...mainFilesOf(this.focus), ...(this.focus.links ?? []).flatMap(({ from, to }) => [from, to])],
+      layout,
+    );
+    if (this.camera.fitsReadably(bounds)) {
+      this.#draw(layout);
+      this.camera.show(bounds, this.#everything);
+    } else {
+      for (const folder of wasFolded) folder.open = false;
+      this.isolate();
+    }
+  }
+
+  isolate() {
+    if (!this.focus) return;
+    this.#excerpt = excerpt(this.focus, this.#whole.problems);
+    this.#draw();
+    const { subject } = this.#excerpt.focus;
+    if (subject) this.camera.show(this.#picture.boxOf(subject), this.#everything);
+    else this.fit();
+  }
+
+  showAll() {
+    const files = this.focus ? mainFilesOf(this.focus) : [];
+    this.#excerpt = undefined;
+    for (const file of files) reveal(file);
+    this.#draw();
+    if (files.length > 0) this.camera.show(boundsOf(files, this.#picture.layout), this.#everything);
+    else this.fit();
+  }
+
+  /** @param {{ atOnce?: boolean }} [options] */
+  refold(options) {
+    if (this.#excerpt) return this.isolate();
+    this.#whole.refold(() => this.camera.fitsReadably(this.#picture.plan(this.#whole)));
+    this.redraw(options);
+  }
+
+  /** @param {{ atOnce?: boolean }} [options] */
+  redraw(options) {
+    this.#draw();
+    this.fit(options);
+  }
+
+  /** @param {{ atOnce?: boolean }} [options] */
+  fit(options) {
+    this.camera.fit(this.#everything, options);
+  }
+
+  get #shown() {
+    return this.#excerpt?.graph ?? this.#whole;
+  }
+
+  get #everything() {
+    const { width, height } = this.#picture.layout;
+    return { x: 0, y: 0, width, height };
+  }
+
+  #draw(layout = this.#picture.plan(this.#shown)) {
+    this.#picture.draw(layout);
+    this.#highlight();
+    byId('thinned').hidden = !!this.#excerpt || !layout.thinned;
+    byId('isolated').hidden = !this.#excerpt;
+  }
+
+  #highlight() {
+    this.#picture.highlight(this.#excerpt?.focus ?? this.focus);
+    byId('isolate').hidden = !!this.#excerpt || !this.focus?.links?.length;
+  }
+
+  /** @param {Node} folder */
+  #toggle(folder) {
+    const before = this.#picture.boxOf(folder);
+    folder.open = !folder.open;
+    this.#draw();
+    this.camera.follow(before, this.#picture.boxOf(folder));
+    this.camera.show(this.#picture.boxOf(folder), this.#everything);
+    this.#picture.giveKeyboardTo(folder);
+  }
+
+  /** @param {Link} arrow */
+  #selectArrow(arrow) {
+    const links = this.#shown.allLinks.filter(({ from, to }) => holds(arrow.from, from) && holds(arrow.to, to));
+    this.#listeners.selectArrow(
+      arrow,
+      links.map((link) => ({ ...link, from: this.#inWhole(link.from), to: this.#inWhole(link.to) })),
+    );
+  }
+
+  /** @param {Node} file Of the whole graph or of an excerpt. */
+  #inWhole(file) {
+    return this.#whole.byPath.get(file.path) ?? file;
+  }
+}
+
+/**
+ * A file or folder with the links that cross its edge.
+ * @param {Node} subject
+ * @param {Graph} graph
+ * @returns {Focus}
+ */
+const around = (subject, graph) => ({
+  subject,
+  links: graph.links.filter(({ from, to }) => holds(subject, from) !== holds(subject, to)),
+});
+
+/**
+ * The files that must not be folded away: the selected one, or those along a cycle.
+ * @param {Focus} focus
+ */
+function mainFilesOf({ subject, files = [], links = [] }) {
+  if (subject) return [subject];
+  return files.length > 0 ? links.map(({ from }) => from) : [];
+}
+
+/**
+ * @param {Node[]} files
+ * @param {import('./types').Layout} layout
+ */
+function boundsOf(files, layout) {
+  const boxes = [...new Set(files.map(holderOf))].flatMap((holder) => layout.boxes.get(holder) ?? []);
+  const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
+  const width = Math.max(...boxes.map((box) => box.x + box.width)) - x;
+  const height = Math.max(...boxes.map((box) => box.y + box.height)) - y;
+  return { x, y, width, height };
+}
+
+module.exports = { Stage, around };
