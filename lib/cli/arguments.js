@@ -1,6 +1,5 @@
 'use strict';
 const fs = require('node:fs');
-const { parseArgs } = require('node:util');
 const { COMMANDS } = require('./commands/index');
 
 /** @typedef {import('./types').Flags} Flags */
@@ -30,7 +29,7 @@ function tokenize(args, flags) {
   for (const [name, { value, list, short }] of Object.entries(flags)) {
     options[name] = { type: value && list !== 'rest' ? 'string' : 'boolean', ...(short && { short }) };
   }
-  return parseArgs({ args, options, strict: false, tokens: true }).tokens;
+  return require('node:util').parseArgs({ args, options, strict: false, tokens: true }).tokens;
 }
 
 /**
@@ -53,6 +52,9 @@ function findCommand(argv) {
  * @returns {import('./types').Call}
  */
 function parseCall(args, known) {
+  // The commonest call has no flag, and need not wait for the parser to load.
+  if (!args.some((word) => word.startsWith('-'))) return { operands: args, flags: {} };
+
   /** @type {import('./types').Call} */
   const { operands, flags } = { operands: [], flags: {} };
   let words = operands;
