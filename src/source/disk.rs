@@ -166,6 +166,11 @@ impl Disk {
         parse_json(path, &self.read_setting(path)?)
     }
 
+    /// Whether a look-up has already found a file at this real path.
+    pub fn has_found(&self, path: &str) -> bool {
+        self.0.found.get(path).is_some_and(|found| matches!(&*found, Some((real, Kind::File)) if **real == *path))
+    }
+
     /// Whether `path` was read as a setting.
     pub fn is_setting(&self, path: &str) -> bool {
         self.0.settings.contains(path)

@@ -85,6 +85,10 @@ impl Modules {
         self.by_path.retain(|_, module| keep(module));
     }
 
+    pub(super) fn replace(&mut self, module: Arc<Module>) {
+        self.by_path.insert(module.path.clone(), module);
+    }
+
     /// The number of the file at a path.
     pub fn id(&self, path: &str) -> Option<FileId> {
         self.by_path.get_index_of(path).map(|index| index as FileId)

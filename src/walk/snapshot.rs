@@ -47,7 +47,7 @@ impl Snapshot {
         for cycle in cycles {
             let members: Vec<_> = cycle.files.iter().filter_map(|&id| modules.numbered(id)).collect();
             let before = doubts.len();
-            doubts.extend(members.iter().filter(|module| module.provisional).filter_map(|module| {
+            doubts.par_extend(members.par_iter().filter(|module| module.provisional).filter_map(|module| {
                 let read = || Some(Arc::new(Doubt { text: read_text(&module.path).ok()?, thorough: OnceLock::new() }));
                 Some((module.path.clone(), known.get(&module.path).cloned().or_else(read)?))
             }));
@@ -56,6 +56,22 @@ impl Snapshot {
             }
         }
         Self { modules, graph, analyser, doubtful_cycles, doubts }
+    }
+
+    /// This snapshot with a new analysis of one file, if that can change no link. Most edits are of this kind.
+    pub(super) fn revised(mut self, old: &Arc<Module>, new: Arc<Module>) -> Option<Self> {
+        let needs = |Edge { reference, target }: &Edge| (target.clone(), reference.when, reference.opaque, reference.rank);
+        let is_alike = (old.format, &old.name, old.provisional) == (new.format, &new.name, new.provisional)
+            && old.edges.iter().map(needs).eq(new.edges.iter().map(needs));
+        // Facts and doubts bear on other files, and a module that was revised after the walk would need it again.
+        let stands_alone = old.facts.is_none()
+            && new.facts.is_none()
+            && !self.doubts.contains_key(&old.path)
+            && Arc::ptr_eq(self.modules.get(&old.path)?, old);
+        (is_alike && stands_alone).then(|| {
+            self.modules.replace(new);
+            self
+        })
     }
 
     /// The links between the modules.

@@ -10,6 +10,7 @@ use super::snapshot::Doubts;
 use super::{Analyser, Modules, Snapshot};
 use crate::diagnostic::Error;
 use crate::formats;
+use crate::module::Module;
 use crate::project::{Options, Project};
 use crate::source::{Disk, FilePath, paths};
 
@@ -38,6 +39,8 @@ struct Walk {
     selection: Selection,
     analysed: Analysed,
     doubts: Doubts,
+    /// The last snapshot, and those of its modules that have been forgotten since.
+    last: Option<(Snapshot, Vec<Arc<Module>>)>,
     leads: Vec<Lead>,
     asked: Vec<Question>,
 }
@@ -112,6 +115,7 @@ impl Tracer {
             entries,
             analysed: Analysed::default(),
             doubts: Doubts::default(),
+            last: None,
             asked: Vec::new(),
         })
     }
@@ -120,22 +124,33 @@ impl Tracer {
 impl Walk {
     fn is_plain_edit(&self, path: &str, real: &FilePath) -> bool {
         let disk = &self.analyser.project.disk;
-        let forgotten = || self.leads.iter().any(|lead| lead.path == *real);
         // A link may be new, or lead somewhere new, unless the link is above the project.
         let same_place = path == &**real || {
             let relative = paths::relative(&self.analyser.project.options.cwd, path);
             paths::join(&*self.analyser.project.cwd, &relative) == **real
         };
-        same_place && !disk.is_setting(real) && (self.analysed.contains_key(real) || forgotten())
+        same_place && !disk.is_setting(real) && disk.has_found(real)
     }
 
     fn forget(&mut self, path: &FilePath) {
-        self.analysed.remove(path);
+        let Some((_, Some(module))) = self.analysed.remove(path) else { return };
+        if let Some((_, outdated)) = &mut self.last {
+            outdated.push(module);
+        }
         self.doubts.remove(path);
         self.leads.push(Lead { path: path.clone(), opaque: false });
     }
 
     fn snapshot(&mut self) -> Snapshot {
+        let revised = self.last.take().and_then(|(last, outdated)| {
+            outdated.iter().try_fold(last, |last, old| last.revised(old, self.analysed.get(&old.path)?.clone()?))
+        });
+        let snapshot = revised.unwrap_or_else(|| self.link());
+        self.last = Some((snapshot.clone(), Vec::new()));
+        snapshot
+    }
+
+    fn link(&mut self) -> Snapshot {
         let project = &self.analyser.project;
         let belongs = |path: &FilePath| self.selection.judge(path, project) == Ok(true);
         let entries: Vec<_> = self.entries.iter().filter(|&entry| belongs(entry)).cloned().collect();

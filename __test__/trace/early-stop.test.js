@@ -1,0 +1,77 @@
+'use strict';
+// The default trace stops parsing early. It must find just what a whole parse finds.
+const assert = require('node:assert/strict');
+const path = require('node:path');
+const { test } = require('node:test');
+const esbuild = require('esbuild');
+const { analyze, traceSync } = require('../..');
+const { installed } = require('../support/project');
+const { seeded } = require('../support/random');
+
+const placed = (edges) => edges.map(({ specifier, path, line, column }) => [specifier, path, line, column]);
+
+const PACKAGES = { rxjs: 'src/index.ts', webpack: 'lib/index.js', mermaid: 'dist/mermaid.esm.mjs' };
+
+for (const [name, entry] of Object.entries(PACKAGES)) {
+  test(`${name} has the same edges either way`, () => {
+    const [quick, whole] = [false, true].map((thorough) => traceSync(entry, { cwd: installed(name), thorough, types: true }));
+    assert(quick.size() > 30);
+    for (const file of whole.getFiles()) assert.deepEqual(placed(quick.edgesOf(file)), placed(whole.edgesOf(file)), file);
+  });
+}
+
+test('rxjs has the run-time edges that esbuild finds', async () => {
+  const root = path.join(installed('rxjs'), 'dist/esm');
+  const options = { entryPoints: ['index.js'], bundle: true, write: false, metafile: true, packages: 'external' };
+  const { metafile } = await esbuild.build({ ...options, absWorkingDir: root, format: 'esm' });
+  const trace = traceSync('index.js', { cwd: root, packages: false });
+  assert.equal(trace.size(), Object.keys(metafile.inputs).length);
+  for (const [file, { imports }] of Object.entries(metafile.inputs)) {
+    const targets = imports.filter((item) => !item.external).map((item) => path.join(root, item.path));
+    assert.deepEqual(trace.dependenciesOf(path.join(root, file)), [...new Set(targets)], file);
+  }
+});
+
+const GAPS = [' ', '\n', '\t', '/**/', ' /* import */ ', '//x\n', '\u00a0', '\u2028', '\r', '\v'];
+const REFERENCES = [
+  ['import', '"x"'],
+  ['import', '*', 'as', 'n#', 'from', '"x"'],
+  ['export', '*', 'from', '"x"'],
+  ['export', '{', 'a', 'as', 'b#', '}', 'from', '"x"'],
+  ['import', '(', '"x"', ')'],
+  ['import', '.', 'meta', '.', 'resolve', '(', '"x"', ')'],
+  ['require', '(', '"x"', ')'],
+  ['require', '?.', '(', '"x"', ')'],
+  ['(', 'require', ')', '(', '"x"', ')'],
+  ['requ\\u{69}re', '.', 'resolve', '(', '"x"', ')'],
+  ['f', '(', 'new', 'URL', '(', '"x"', ',', 'import', '.', 'meta', '.', 'url', ')', ')'],
+];
+const NOISE = [
+  'f();',
+  'if (a) {}',
+  'do ; while (0)',
+  'x = "import y from \'z\'";',
+  '/**\n * import a from "b"\n */',
+  '// we require this',
+  'x = `${"`"} require(\'t\')`;',
+  'x = /["\']import/;',
+  'export const c# = 1;',
+  'x = <a>export * from "j"</a>;',
+];
+
+test('generated sources have the same edges either way', () => {
+  for (let seed = 1; seed <= 1500; seed++) {
+    const { below, pick } = seeded(seed);
+    let wanted = 0;
+    const statement = (_, at) => {
+      if (below(2)) return `${pick(NOISE)}\n`.replaceAll('#', at);
+      wanted++;
+      const words = pick(REFERENCES).map((word) => word + pick(GAPS));
+      return `${words.join('').replaceAll('#', at)};${below(2) ? pick(GAPS) : ''}`;
+    };
+    const source = Array.from({ length: 1 + below(5) }, statement).join('');
+    const [quick, whole] = [false, true].map((thorough) => analyze(source, { path: 'generated.js', thorough }));
+    assert.equal(whole.edges.length, wanted, source);
+    assert.deepEqual(placed(quick.edges), placed(whole.edges), source);
+  }
+});
