@@ -122,4 +122,15 @@ function readRequest(entries, options) {
 const OPTION_KEYS = Object.keys(OPTIONS);
 const RESOLVE_KEYS = Object.keys(RESOLVE_OPTIONS);
 
-module.exports = { OPTION_KEYS, RESOLVE_KEYS, checkKinds, isObject, isText, isTextList, readOptions, readPaths, readRequest, unknownKey };
+module.exports = {
+  OPTION_KEYS,
+  RESOLVE_KEYS,
+  checkKinds,
+  isObject,
+  isText,
+  isTextList,
+  readOptions,
+  readPaths,
+  readRequest,
+  unknownKey,
+};

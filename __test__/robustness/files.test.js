@@ -46,7 +46,10 @@ test('shebangs, odd names and sloppy scripts are read', () => {
 });
 
 test('an import in the wrong letter case says so', (t) => {
-  const { trace, at } = traced({ 'main.js': `import './button'; import './UI/a.js'`, ...empty('Button.js', 'ui/a.js') });
+  const { trace, at } = traced({
+    'main.js': `import './button'; import './UI/a.js'`,
+    ...empty('Button.js', 'ui/a.js'),
+  });
   if (fs.existsSync(at('button.js'))) return t.skip('this disk ignores letter case');
   assert.match(trace.diagnostics[0].message, /letter case.*'Button\.js'/);
   assert.match(trace.diagnostics[1].message, /letter case.*'ui'/);
@@ -54,7 +57,10 @@ test('an import in the wrong letter case says so', (t) => {
 
 test('a link loop, a pipe, a device and a folder are each a diagnostic', posixOnly, () => {
   const names = ['loop.js', 'pipe.js', 'device.js', 'folder.js', 'fine.js'];
-  const { root, at, short } = makeProject({ 'main.js': names.map((name) => `import './${name}';`).join(''), 'fine.js': '' });
+  const { root, at, short } = makeProject({
+    'main.js': names.map((name) => `import './${name}';`).join(''),
+    'fine.js': '',
+  });
   fs.symlinkSync('loop.js', at('loop.js'));
   execFileSync('mkfifo', [at('pipe.js')]);
   fs.symlinkSync('/dev/zero', at('device.js'));
@@ -84,7 +90,10 @@ test('a file that vanishes or becomes a folder during the trace is a diagnostic'
 });
 
 test('a file or folder without permission is a diagnostic', posixOnly, () => {
-  const { root, at } = makeProject({ 'main.js': `import './secret.js'; import './locked/a.js'`, ...empty('secret.js', 'locked/a.js') });
+  const { root, at } = makeProject({
+    'main.js': `import './secret.js'; import './locked/a.js'`,
+    ...empty('secret.js', 'locked/a.js'),
+  });
   for (const folder of [root, at('..')]) fs.chmodSync(folder, 0o755);
   for (const name of ['secret.js', 'locked']) fs.chmodSync(at(name), 0);
   // Nothing is forbidden to root.
@@ -92,7 +101,10 @@ test('a file or folder without permission is a diagnostic', posixOnly, () => {
   if (isRoot) process.seteuid(65534);
   try {
     const { diagnostics } = traceSync('main.js', { cwd: root });
-    assert.deepEqual(diagnostics.map(({ code }) => code), ['missing', 'unreadable']);
+    assert.deepEqual(
+      diagnostics.map(({ code }) => code),
+      ['missing', 'unreadable'],
+    );
     for (const { message } of diagnostics) assert.match(message, /permission/i);
   } finally {
     if (isRoot) process.seteuid(0);

@@ -50,7 +50,10 @@ test('workers are terminated in mid-trace', () => {
 
 test('process.exit ends a running trace', () => {
   const printed = inProcess(({ PRODUCT, LARGE }) => {
-    for (let count = 0; count < 8; count++) require(PRODUCT).trace(LARGE, { thorough: true }).then(() => console.log('done'));
+    for (let count = 0; count < 8; count++)
+      require(PRODUCT)
+        .trace(LARGE, { thorough: true })
+        .then(() => console.log('done'));
     process.exit(0);
   });
   assert.equal(printed, '');

@@ -8,7 +8,12 @@ const { traced } = require('../support/tracing');
 
 const nested = (open, middle, close, depth) => `${open.repeat(depth)}${middle}${close.repeat(depth)};`;
 const around = (name, code) =>
-  traced({ 'main.js': `import './${name}'; import './after.js'`, [name]: `${code}\nrequire('./dep');`, 'dep.js': '', 'after.js': '' });
+  traced({
+    'main.js': `import './${name}'; import './after.js'`,
+    [name]: `${code}\nrequire('./dep');`,
+    'dep.js': '',
+    'after.js': '',
+  });
 
 const LARGE = {
   'bundle.js': () => 'function f(a) { return a.b(1, "text") + 2 }\n'.repeat(240_000),
@@ -28,7 +33,10 @@ for (const [name, code] of Object.entries(LARGE)) {
 test('TypeScript’s own compiler is within the limits', () => {
   const trace = traceSync('lib/typescript.js', { cwd: installed('typescript'), thorough: true });
   assert(trace.edgesOf('lib/typescript.js').some((edge) => edge.specifier === 'fs'));
-  assert.deepEqual(trace.diagnostics.filter(({ severity }) => severity === 'error'), []);
+  assert.deepEqual(
+    trace.diagnostics.filter(({ severity }) => severity === 'error'),
+    [],
+  );
 });
 
 const ABSURD = {

@@ -11,7 +11,15 @@ const chain = (length) =>
 test('folders and globs respect .gitignore, and a file named outright does not', () => {
   const { root, short } = makeProject({
     '.gitignore': 'built/\n*.min.js',
-    ...empty('src/b.ts', 'src/a.js', 'src/a.min.js', 'src/built/c.js', 'src/notes.md', 'src/.hidden/d.js', 'src/[id].js'),
+    ...empty(
+      'src/b.ts',
+      'src/a.js',
+      'src/a.min.js',
+      'src/built/c.js',
+      'src/notes.md',
+      'src/.hidden/d.js',
+      'src/[id].js',
+    ),
     ...empty('src/node_modules/p/index.js'),
   });
   const entries = (given) => traceSync(given, { cwd: root }).entries().map(short);
@@ -26,7 +34,11 @@ test('types, files and packages narrow the graph', () => {
     'main.ts': `import type { T } from './t'; import './a.test'; import 'p'; import '@s/q'`,
     ...empty('t.ts', 'a.test.ts', 'node_modules/p/index.js', 'node_modules/@s/q/index.js'),
   };
-  assert.deepEqual(traced(files, { types: false, packages: false }).targets(), ['a.test.ts', 'excluded:p', 'excluded:@s/q']);
+  assert.deepEqual(traced(files, { types: false, packages: false }).targets(), [
+    'a.test.ts',
+    'excluded:p',
+    'excluded:@s/q',
+  ]);
   assert.deepEqual(traced(files, { files: '!**/*.test.ts', packages: (name) => name === '@s/q' }).files, [
     'main.ts',
     't.ts',

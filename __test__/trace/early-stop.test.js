@@ -14,16 +14,19 @@ const PACKAGES = { rxjs: 'src/index.ts', webpack: 'lib/index.js', mermaid: 'dist
 
 for (const [name, entry] of Object.entries(PACKAGES)) {
   test(`${name} has the same edges either way`, () => {
-    const [quick, whole] = [false, true].map((thorough) => traceSync(entry, { cwd: installed(name), thorough, types: true }));
+    const [quick, whole] = [false, true].map((thorough) =>
+      traceSync(entry, { cwd: installed(name), thorough, types: true }),
+    );
     assert(quick.size() > 30);
-    for (const file of whole.getFiles()) assert.deepEqual(placed(quick.edgesOf(file)), placed(whole.edgesOf(file)), file);
+    for (const file of whole.getFiles())
+      assert.deepEqual(placed(quick.edgesOf(file)), placed(whole.edgesOf(file)), file);
   });
 }
 
 test('rxjs has the run-time edges that esbuild finds', async () => {
   const root = path.join(installed('rxjs'), 'dist/esm');
   const options = { entryPoints: ['index.js'], bundle: true, write: false, metafile: true, packages: 'external' };
-  const { metafile } = await esbuild.build({ ...options, absWorkingDir: root, format: 'esm' });
+  const { metafile } = await esbuild.build({ ...options, absWorkingDir: root, format: 'esm', ignoreAnnotations: true });
   const trace = traceSync('index.js', { cwd: root, packages: false });
   assert.equal(trace.size(), Object.keys(metafile.inputs).length);
   for (const [file, { imports }] of Object.entries(metafile.inputs)) {

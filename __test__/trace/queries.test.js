@@ -37,7 +37,11 @@ test('affected gives the files and all that depend on them', () => {
 });
 
 test('a deleted or excluded file affects the files that name it', () => {
-  const files = { 'main.js': `import './a.js'; import './b.js'`, 'a.js': `require('./gone')`, 'b.js': `import './out.js'` };
+  const files = {
+    'main.js': `import './a.js'; import './b.js'`,
+    'a.js': `require('./gone')`,
+    'b.js': `import './out.js'`,
+  };
   const { trace, short } = traced({ ...files, 'out.js': '' }, { files: ['!out.js'] });
   assert.deepEqual(trace.affected(['gone/index.js']).map(short), ['main.js', 'a.js']);
   assert.deepEqual(trace.affected(['out.js']).map(short), ['main.js', 'b.js']);

@@ -10,7 +10,20 @@ const { empty, traced } = require('../support/tracing');
 const imports = (...specifiers) => specifiers.map((specifier) => `import '${specifier}';`).join('\n');
 
 test('require goes where Node goes', () => {
-  const specifiers = ['./x', './x/', './y', './z', './data', 'same', 'pkg', 'pkg/sub', 'bare', '@s/p/deep', '#in', 'me/own'];
+  const specifiers = [
+    './x',
+    './x/',
+    './y',
+    './z',
+    './data',
+    'same',
+    'pkg',
+    'pkg/sub',
+    'bare',
+    '@s/p/deep',
+    '#in',
+    'me/own',
+  ];
   const { trace, at } = traced({
     'same.js': specifiers.map((specifier) => `require('${specifier}');`).join(''),
     'package.json': { name: 'me', imports: { '#in': './y/lib.js' }, exports: { './own': './x.js' } },
@@ -123,7 +136,12 @@ test('a solution tsconfig hands a file to the reference that includes it', () =>
 });
 
 test('rootDirs, customConditions and outDir change which file is meant', () => {
-  const compilerOptions = { rootDirs: ['src', 'generated'], customConditions: ['source'], outDir: 'dist', rootDir: 'src' };
+  const compilerOptions = {
+    rootDirs: ['src', 'generated'],
+    customConditions: ['source'],
+    outDir: 'dist',
+    rootDir: 'src',
+  };
   const { targets } = traced({
     'src/main.ts': imports('./schema', 'p', '#own'),
     'tsconfig.json': { compilerOptions },
@@ -135,10 +153,15 @@ test('rootDirs, customConditions and outDir change which file is meant', () => {
 });
 
 test('a broken tsconfig is reported once, and the trace goes on', () => {
-  const { problems, files } = traced({ 'main.ts': imports('./a'), 'a.ts': imports('./b'), 'b.ts': '', 'tsconfig.json': '{ "a' });
+  const { problems, files } = traced({
+    'main.ts': imports('./a'),
+    'a.ts': imports('./b'),
+    'b.ts': '',
+    'tsconfig.json': '{ "a',
+  });
   assert.deepEqual(files, ['main.ts', 'a.ts', 'b.ts']);
   assert.equal(problems.length, 1);
-  assert.match(problems[0], /config tsconfig\.json/);
+  assert.match(problems[0], /^error syntax tsconfig\.json:1/);
 });
 
 test('the resolve option departs from the defaults', () => {
@@ -157,7 +180,12 @@ test('the resolve option departs from the defaults', () => {
       'node_modules/cond/package.json': { exports: { node: './n.js', browser: './b.js' } },
       'node_modules/fields/package.json': { main: 'm.js', module: 'e.js' },
       ...empty('design/button.js', 'a.js', 'a.web.js', 'vendor/vendored.js', 'm.js'),
-      ...empty('node_modules/cond/n.js', 'node_modules/cond/b.js', 'node_modules/fields/m.js', 'node_modules/fields/e.js'),
+      ...empty(
+        'node_modules/cond/n.js',
+        'node_modules/cond/b.js',
+        'node_modules/fields/m.js',
+        'node_modules/fields/e.js',
+      ),
     },
     { resolve },
   );

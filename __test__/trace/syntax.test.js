@@ -94,7 +94,11 @@ table('JSX, Flow and JSDoc in JavaScript', 'main.js', [
   [`const v = <p>import "./b.js" isn't code {require('./a')}</p>`, 'load require a.js'],
   [`// @flow\nimport type { T } from './a'; import typeof U from './b'`, 'type import a.js', 'type import b.js'],
   [`function f(x: ?number) {} require('./a')`, 'load require a.js'],
-  [`/** @import { T } from './a.js' */\n/** @type {import('./b.js').U} */ let u`, 'type import a.js', 'type import b.js'],
+  [
+    `/** @import { T } from './a.js' */\n/** @type {import('./b.js').U} */ let u`,
+    'type import a.js',
+    'type import b.js',
+  ],
   [`/** Use it so: import x from './a.js' */ // import('./b.js')`],
 ]);
 

@@ -7,7 +7,19 @@ const { makeProject } = require('../support/project');
 const { seeded } = require('../support/random');
 const { empty, everythingIn, traced } = require('../support/tracing');
 
-const NAMES = ['a.js', 'a.ts', 'a/index.js', 'b.ts', 'c.ts', 'c.json', 'd.js', 'pages/x.js', 'pages/y.js', 's.css', 't.css'];
+const NAMES = [
+  'a.js',
+  'a.ts',
+  'a/index.js',
+  'b.ts',
+  'c.ts',
+  'c.json',
+  'd.js',
+  'pages/x.js',
+  'pages/y.js',
+  's.css',
+  't.css',
+];
 const PACKAGE_FILES = ['node_modules/p/index.js', 'node_modules/p/other.js'];
 const SPECIFIERS = ['./a', './b', './c', './d.js', '../b', './s.css', './main', 'p', '~/b', '~/x'];
 const STATEMENTS = [
@@ -35,7 +47,9 @@ function edit(project, { below, pick }) {
 
 function contentsOf(name, { below, pick }) {
   if (name === 'tsconfig.json') {
-    return { compilerOptions: { paths: { '~/*': [pick(['./*', './pages/*'])] }, verbatimModuleSyntax: below(3) === 0 } };
+    return {
+      compilerOptions: { paths: { '~/*': [pick(['./*', './pages/*'])] }, verbatimModuleSyntax: below(3) === 0 },
+    };
   }
   if (name.endsWith('.json')) return { main: pick(['index.js', 'other.js']) };
   if (name.endsWith('.css')) return `@import './${pick(['s', 't'])}.css';`;
@@ -48,7 +62,8 @@ test('after any edits, an update leaves what a fresh trace gives', async () => {
     const random = seeded(seed);
     const project = makeProject({ 'main.ts': '' });
     for (let warmUp = 0; warmUp < 15; warmUp++) edit(project, random);
-    const entries = seed % 4 === 0 ? ['main.ts', '*.js', 'main.ts'].slice(0, fs.existsSync(project.at('d.js')) ? 2 : 1) : 'main.ts';
+    const entries =
+      seed % 4 === 0 ? ['main.ts', '*.js', 'main.ts'].slice(0, fs.existsSync(project.at('d.js')) ? 2 : 1) : 'main.ts';
     const options = { cwd: project.root, ...settings[seed % settings.length] };
     const live = traceSync(entries, options);
     for (let step = 0; step < 25; step++) {
@@ -57,8 +72,16 @@ test('after any edits, an update leaves what a fresh trace gives', async () => {
       const hasScripts = fs.readdirSync(project.root).some((name) => name.endsWith('.js'));
       const fresh = traceSync(hasScripts ? entries : 'main.ts', options);
       const after = fresh.getFiles();
-      assert.deepEqual(changes.added, after.filter((file) => !before.includes(file)), `seed ${seed}, step ${step}`);
-      assert.deepEqual(changes.removed, before.filter((file) => !after.includes(file)), `seed ${seed}, step ${step}`);
+      assert.deepEqual(
+        changes.added,
+        after.filter((file) => !before.includes(file)),
+        `seed ${seed}, step ${step}`,
+      );
+      assert.deepEqual(
+        changes.removed,
+        before.filter((file) => !after.includes(file)),
+        `seed ${seed}, step ${step}`,
+      );
       // Looking settles the trace, so some updates must also start from one that nobody has looked at.
       if (random.below(3) > 0) assert.deepEqual(everythingIn(live), everythingIn(fresh), `seed ${seed}, step ${step}`);
     }
@@ -108,9 +131,15 @@ test('overlapping updates queue, even past one that fails', async () => {
   });
   const second = first.catch(() => {}).then(() => live.update([]));
   await assert.rejects(first, { code: 'callback-failed' });
-  const [{ added }, third] = await Promise.all([second, second.then(() => Promise.all([live.update(['a.js']), live.update([])]))]);
+  const [{ added }, third] = await Promise.all([
+    second,
+    second.then(() => Promise.all([live.update(['a.js']), live.update([])])),
+  ]);
   assert.deepEqual(added.map(short), ['a.js', 'bad.js']);
-  assert.deepEqual(third.map(({ changed }) => changed.map(short)), [['a.js'], []]);
+  assert.deepEqual(
+    third.map(({ changed }) => changed.map(short)),
+    [['a.js'], []],
+  );
 });
 
 test('a clone and a saved trace update on their own', async () => {

@@ -12,7 +12,12 @@ const STAMP = '2016-02-09T06:40:00.123Z';
 
 test('Buffers, Dates and added properties come back, and text stays text', () => {
   const tree = new Tree();
-  const added = { raw: Buffer.from([0, 255]), stat: { times: [new Date(STAMP)] }, note: `at ${STAMP}`, contents: STAMP };
+  const added = {
+    raw: Buffer.from([0, 255]),
+    stat: { times: [new Date(STAMP)] },
+    note: `at ${STAMP}`,
+    contents: STAMP,
+  };
   Object.assign(tree.addFile(STAMP, true), added, { lookalike: { type: 'Buffer', data: 'text' } });
   const copy = Tree.fromString(tree.toString(2));
   assert.deepEqual(copy.getFile(STAMP).toJSON(), tree.getFile(STAMP).toJSON());
@@ -28,7 +33,8 @@ test('a plain Tree writes what mako-tree writes, and reads it', () => {
 
 test('a saved key cannot change what a File is', () => {
   const tree = Tree.fromString('{"files":[{"path":"a","__proto__":{"x":1}}],"dependencies":[]}');
-  for (const file of [tree.getFile('a'), tree.clone().getFile('a')]) assert(file instanceof File && file.x === undefined);
+  for (const file of [tree.getFile('a'), tree.clone().getFile('a')])
+    assert(file instanceof File && file.x === undefined);
   assert.match(tree.toString(), /"__proto__":\{"x":1\}/);
 });
 
@@ -67,7 +73,8 @@ test('the stored sample of format 1 opens whole', () => {
 
 test('a saved tree opens however it was encoded', () => {
   const text = `\ufeff${sample('tree.json')}`;
-  for (const input of [text, Buffer.from(text), Buffer.from(text, 'utf16le')]) assert.equal(Tree.fromString(input).size(), 2);
+  for (const input of [text, Buffer.from(text), Buffer.from(text, 'utf16le')])
+    assert.equal(Tree.fromString(input).size(), 2);
 });
 
 test('truncated, foreign and newer JSON get a clear error', () => {

@@ -49,7 +49,8 @@ test('removeCycles leaves a topological order, with every file still reachable',
     const { below, pick } = seeded(seed);
     const tree = new Tree();
     tree.addFile('entry', true);
-    for (let link = 0; link < 30; link++) tree.addDependency(pick(tree.getFiles()), pick(['entry', `${below(10)}`, `${below(10)}`]));
+    for (let link = 0; link < 30; link++)
+      tree.addDependency(pick(tree.getFiles()), pick(['entry', `${below(10)}`, `${below(10)}`]));
     const size = tree.size();
     tree.removeCycles();
     tree.prune();
