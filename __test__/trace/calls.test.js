@@ -46,6 +46,17 @@ test('types, files and packages narrow the graph', () => {
   ]);
 });
 
+test('a project that lies in node_modules is no package, and its neighbours are', () => {
+  const { root, at, short } = makeProject({
+    'node_modules/@s/app/main.js': `import './own.js'; import './skipped.js'; import 'neighbour'`,
+    ...empty('node_modules/@s/app/own.js', 'node_modules/@s/app/skipped.js', 'node_modules/neighbour/index.js'),
+  });
+  const files = (entry, options) => traceSync(entry, { ...options, packages: false }).getFiles().map(short);
+  const expected = ['node_modules/@s/app/main.js', 'node_modules/@s/app/own.js'];
+  assert.deepEqual(files('main.js', { cwd: at('node_modules/@s/app'), files: '!skipped.js' }), expected);
+  assert.deepEqual(files(expected[0], { cwd: root }), [...expected, 'node_modules/@s/app/skipped.js']);
+});
+
 test('a problem is a diagnostic with its place, and the rest of the graph is there', () => {
   const { problems, files, trace } = traced({
     'main.js': `import './gone.js';\ntry { require('optional') } catch {}\nrequire(name);\nimport './broken.js';`,

@@ -1,5 +1,7 @@
 //! Which files belong in the graph, by the `files` and `packages` options.
 
+use std::path::Path;
+
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::Serialize;
@@ -19,7 +21,7 @@ pub struct Question {
 pub(super) struct Selection {
     /// Files named outright, which always belong.
     named: FxHashSet<FilePath>,
-    /// The packages that hold an entry: they are the project, wherever they are installed.
+    /// The folders of the packages that hold an entry or `cwd`: they are the project, wherever they are installed.
     own_packages: FxHashSet<String>,
     answers: FxHashMap<Question, Vec<bool>>,
     verdicts: DashMap<FilePath, bool, FxBuildHasher>,
@@ -27,8 +29,8 @@ pub(super) struct Selection {
 
 impl Selection {
     pub fn new(project: &Project, entries: &[FilePath], named: FxHashSet<FilePath>) -> Self {
-        let installed = entries.iter().filter(|entry| paths::in_node_modules(entry));
-        let own_packages = installed.filter_map(|entry| package_name(&paths::relative(&*project.cwd, &**entry)));
+        let homes = entries.iter().map(|entry| &**entry).chain([&*project.cwd]);
+        let own_packages = homes.filter_map(package_of).map(|(folder, _)| folder.to_owned());
         Self { named, own_packages: own_packages.collect(), ..Self::default() }
     }
 
@@ -41,11 +43,12 @@ impl Selection {
         if let Some(verdict) = self.verdicts.get(path) {
             return Ok(*verdict);
         }
-        let relative = paths::relative(&*project.cwd, &**path);
-        let (specs, question) = match package_name(&relative) {
-            Some(name) if self.own_packages.contains(&name) => return Ok(true),
-            Some(name) => (&options.packages, Question { option: "packages", name }),
-            None => (&options.files, Question { option: "files", name: relative }),
+        let (specs, question) = match package_of(path) {
+            Some((folder, name)) if !self.own_packages.contains(folder) => {
+                (&options.packages, Question { option: "packages", name })
+            }
+            Some((folder, _)) if !Path::new(&*project.cwd).starts_with(folder) => return Ok(true),
+            _ => (&options.files, Question { option: "files", name: paths::relative(&*project.cwd, &**path) }),
         };
         let verdict = match (specs, self.answers.get(&question)) {
             (None, _) => true,
@@ -61,11 +64,12 @@ impl Selection {
     }
 }
 
-fn package_name(relative: &str) -> Option<String> {
-    let segments: Vec<_> = relative.split('/').collect();
-    match segments[segments.iter().rposition(|&segment| segment == "node_modules")? + 1..] {
-        [scope, name, ..] if scope.starts_with('@') => Some(format!("{scope}/{name}")),
-        [name, ..] => Some(name.to_owned()),
-        [] => None,
-    }
+/// The folder and the name of the installed package that `path` lies in.
+fn package_of(path: &str) -> Option<(&str, String)> {
+    let within = || Path::new(path).ancestors().filter_map(Path::to_str);
+    let home = within().skip(1).find(|folder| paths::file_name(folder) == "node_modules")?;
+    let mut inward = within().take_while(|folder| folder.len() > home.len()).collect::<Vec<_>>().into_iter().rev();
+    let first = inward.next()?;
+    let folder = inward.next().filter(|_| paths::file_name(first).starts_with('@')).unwrap_or(first);
+    Some((folder, paths::relative(home, folder)))
 }

@@ -60,7 +60,8 @@ impl Snapshot {
 
     /// This snapshot with a new analysis of one file, if that can change no link. Most edits are of this kind.
     pub(super) fn revised(mut self, old: &Arc<Module>, new: Arc<Module>) -> Option<Self> {
-        let needs = |Edge { reference, target }: &Edge| (target.clone(), reference.when, reference.opaque, reference.rank);
+        let needs =
+            |Edge { reference, target }: &Edge| (target.clone(), reference.when, reference.opaque, reference.rank);
         let is_alike = (old.format, &old.name, old.provisional) == (new.format, &new.name, new.provisional)
             && old.edges.iter().map(needs).eq(new.edges.iter().map(needs));
         // Facts and doubts bear on other files, and a module that was revised after the walk would need it again.
