@@ -7,7 +7,7 @@ use crate::diagnostic::Severity;
 use crate::module::{Reference, When};
 use crate::resolve::Mode;
 use crate::script::{Script, Snippet, offset_of, skip_header};
-use crate::source::Source;
+use crate::source::{Source, paths};
 
 /// `/// <reference path>` and `/// <reference types>`, which count only above the first statement.
 pub(super) fn directives(source: &Source, snippet: Snippet) -> Vec<Found> {
@@ -42,8 +42,9 @@ pub(super) fn jsdoc_imports(source: &Source, script: &Script) -> Vec<Found> {
         let text = comment.text.as_str();
         for at in specifier_offsets(text) {
             let reference = quoted(source, &text[at..], offset_of(comment.span.lo) + "/*".len() + at, "import");
-            // The code runs whether or not its comments are right.
-            let lenient = |reference| Reference { if_missing: Some(Severity::Warning), ..reference };
+            // The code runs whether or not its comments are right, and packages often ship without the types they name.
+            let if_missing = (!paths::in_node_modules(&source.path)).then_some(Severity::Warning);
+            let lenient = |reference| Reference { if_missing, ..reference };
             found.extend(
                 reference.map(|reference| Found { reference: lenient(reference), lookup: Lookup::Module(Mode::Types) }),
             );
