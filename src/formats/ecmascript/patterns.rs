@@ -1,12 +1,16 @@
 //! Imports that name many files at once: `import.meta.glob`, `require.context` and templates.
 
 use compact_str::CompactString;
+use rustc_hash::FxHashSet;
 use swc_ecma_ast::{Expr, ExprOrSpread, Lit};
 
 use crate::module::{Module, Reference, Target};
 use crate::resolve::Importer;
 use crate::script::literal::{self, unwrapped};
 use crate::source::{FilePath, paths};
+
+/// How a template must begin to name the project's own files.
+const OWN_FOLDERS: [&str; 5] = ["./", "../", "@/", "~/", "$lib/"];
 
 pub(super) struct Pattern {
     matcher: Matcher,
@@ -26,19 +30,24 @@ enum Matcher {
 }
 
 impl Pattern {
-    /// `import.meta.glob(globs, { eager, query })`.
+    /// `import.meta.glob(globs, { eager, query, base })`.
     pub fn of_glob(args: &[ExprOrSpread], eager: bool) -> Option<Self> {
-        let globs = match unwrapped(&args.first()?.expr) {
+        let globs: Vec<_> = match unwrapped(&args.first()?.expr) {
             Expr::Array(list) => {
                 list.elems.iter().map(|item| literal::string(&item.as_ref()?.expr)).collect::<Option<_>>()?
             }
             single => vec![literal::string(single)?],
         };
-        let query = ["query", "as"].iter().find_map(|name| literal::string(option(args, name)?)).unwrap_or_default();
+        let base = option(args, "base").map_or(Some(".".into()), literal::string)?;
+        let query = option(args, "query").or_else(|| option(args, "as")).map(unwrapped);
+        let opaque = match query {
+            Some(Expr::Object(flags)) => ["raw", "url"].iter().any(|flag| literal::property(flags, flag).is_some()),
+            _ => query.and_then(literal::string).is_some_and(|query| asks_for_data(&query)),
+        };
         Some(Self {
-            matcher: Matcher::Globs(globs),
+            matcher: Matcher::Globs(globs.iter().map(|glob| in_own_syntax(glob, &base)).collect()),
             eager: eager || option(args, "eager").and_then(literal::boolean) == Some(true),
-            opaque: matches!(query.trim_start_matches('?'), "raw" | "url"),
+            opaque,
         })
     }
 
@@ -67,7 +76,7 @@ impl Pattern {
         })
     }
 
-    /// A template or concatenation that begins with a relative path. As in esbuild and webpack, an unknown
+    /// A template or concatenation that begins with a folder of the project. As in esbuild and webpack, an unknown
     /// piece that begins a segment may also span folders.
     pub fn of_template(expr: &Expr) -> Option<Self> {
         let mut glob = CompactString::default();
@@ -87,10 +96,13 @@ impl Pattern {
         }
         let (glob, query) = glob.split_once('?').unwrap_or((&glob, ""));
         // With nothing fixed but `./` or `../`, it could name any file of the project.
-        let says_something = glob.contains(|letter| !matches!(letter, '.' | '/' | '*'));
-        let pattern =
-            Self { matcher: Matcher::Template(glob.into()), eager: false, opaque: matches!(query, "raw" | "url") };
-        (says_something && (glob.starts_with("./") || glob.starts_with("../"))).then_some(pattern)
+        let below = OWN_FOLDERS.iter().find_map(|folder| glob.strip_prefix(folder))?;
+        let says_something = below.contains(|letter| !matches!(letter, '.' | '/' | '*'));
+        says_something.then(|| Self {
+            matcher: Matcher::Template(glob.into()),
+            eager: false,
+            opaque: asks_for_data(query),
+        })
     }
 
     /// Adds an edge to each file that matches, in the order of their paths.
@@ -131,14 +143,36 @@ fn option<'a>(args: &'a [ExprOrSpread], name: &str) -> Option<&'a Expr> {
     literal::property(unwrapped(&args.get(1)?.expr).as_object()?, name)
 }
 
+fn asks_for_data(query: &str) -> bool {
+    query.split(['?', '&', '=']).any(|flag| matches!(flag, "raw" | "url"))
+}
+
+/// One of Vite's globs, with `base` put before it if it is relative, and `(a|b)` spelt `{a,b}`.
+fn in_own_syntax(glob: &str, base: &str) -> CompactString {
+    let (negation, glob) = glob.split_at(glob.starts_with('!').into());
+    let base = if paths::is_relative(glob) && base != "." {
+        format!("{}/", base.trim_end_matches('/'))
+    } else {
+        String::new()
+    };
+    let pieces =
+        glob.split_inclusive(')').map(|piece| match piece.strip_suffix(')').and_then(|open| open.rsplit_once('(')) {
+            Some((before, choices)) if choices.contains('|') => {
+                format!("{}{{{}}}", before.strip_suffix('@').unwrap_or(before), choices.replace('|', ","))
+            }
+            _ => piece.to_owned(),
+        });
+    [negation.to_owned(), base].into_iter().chain(pieces).collect()
+}
+
 fn matches_of_globs(globs: &[CompactString], importer: &Importer) -> Vec<FilePath> {
     let included = globs.iter().filter(|glob| !glob.starts_with('!'));
     let mut files: Vec<_> = included.flat_map(|glob| glob_matches(glob, importer)).collect();
     for excluded in globs.iter().filter_map(|glob| glob.strip_prefix('!')) {
         if excluded.starts_with("**") {
-            files.retain(|file| !fast_glob::glob_match(excluded, &**file));
+            files.retain(|file| !fast_glob::glob_match(excluded, paths::relative(importer.folder(), &**file)));
         } else {
-            let excluded = glob_matches(excluded, importer);
+            let excluded = FxHashSet::from_iter(glob_matches(excluded, importer));
             files.retain(|file| !excluded.contains(file));
         }
     }
@@ -146,12 +180,11 @@ fn matches_of_globs(globs: &[CompactString], importer: &Importer) -> Vec<FilePat
 }
 
 fn glob_matches(glob: &str, importer: &Importer) -> Vec<FilePath> {
-    let (start, pattern) = paths::split_glob(glob);
+    // An escape is part of the pattern, though Windows would take it for a separator.
+    let (start, _) = paths::split_glob(glob.split('\\').next().unwrap_or(glob));
+    let pattern = &glob[start.len()..];
     let Some(folder) = importer.resolve_folder(if start.is_empty() { "/" } else { start }) else { return Vec::new() };
     let depth = (!pattern.contains("**")).then(|| pattern.split('/').count());
-    // Vite's `(a|b)` is a choice, as `{a,b}` is.
-    let choices = pattern.replace("@(", "{").replace('(', "{").replace(')', "}").replace('|', ",");
-    let pattern = if pattern.contains('|') { &choices } else { pattern };
     files_in(&folder, depth, importer, |name| fast_glob::glob_match(pattern, name))
 }
 

@@ -11,24 +11,25 @@ use crate::source::paths;
 pub(super) fn resolve(reference: &mut Reference, mode: Mode, importer: &Importer) -> Target {
     let mode = if reference.when == When::Type { Mode::Types } else { mode };
     let specifier = reference.specifier.as_str();
-    let target = importer.resolve(specifier, mode);
     if !specifier.contains(['?', '!']) {
-        return target;
+        return importer.resolve(specifier, mode);
     }
-    let (loaders, request) = specifier.rsplit_once('!').unwrap_or(("", specifier));
+    let (loaders, request) = specifier.rsplit_once('!').filter(|(_, last)| !last.is_empty()).unwrap_or(("", specifier));
     let flags = request.split_once('?').map_or("", |(_, query)| query).split(['&', '=']);
     let has_flag = |names: &[&str]| flags.clone().any(|flag| names.contains(&flag));
     let has_loader = |names: &[&str]| {
         loaders.split('!').any(|loader| names.contains(&loader.split(['-', '?']).next().unwrap_or_default()))
     };
     let is_worker = has_flag(&["worker", "sharedworker"]) || has_loader(&["worker"]);
-    reference.opaque |= !is_worker && (has_flag(&["raw", "url"]) || has_loader(&["raw", "file", "url"]));
+    reference.opaque |= !is_worker && (has_flag(&["raw", "url"]) || has_loader(&["raw", "text", "file", "url"]));
     if is_worker {
         reference.when = reference.when.max(When::Lazy);
     }
-    match target {
-        Target::Missing(_) if request != specifier => importer.resolve(request, mode),
-        target => target,
+    // A file's name may hold a `!`. Cut at a loader's options, though, the specifier would name that loader.
+    let may_be_one_name = request != specifier && !loaders.contains('?');
+    match may_be_one_name.then(|| importer.resolve(specifier, mode)) {
+        None | Some(Target::Missing(_)) => importer.resolve(request, mode),
+        Some(target) => target,
     }
 }
 

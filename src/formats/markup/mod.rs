@@ -234,7 +234,8 @@ impl Document<'_> {
 
 fn has_placeholder(url: &str) -> bool {
     // `%NAME%` is one too, unless it is two escapes.
-    let is_variable = |name: &str| name.bytes().take(2).any(|byte| !byte.is_ascii_hexdigit()) || name.contains('_');
+    let is_variable =
+        |name: &str| name.len() > 2 && name.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'_'));
     let variable = url.split_once('%').and_then(|(_, rest)| rest.split_once('%'));
     PLACEHOLDERS.iter().any(|opening| url.contains(opening)) || variable.is_some_and(|(name, _)| is_variable(name))
 }

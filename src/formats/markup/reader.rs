@@ -98,7 +98,7 @@ impl<'a> Reader<'a> {
 
     /// Reads the start tag that the reader is at.
     pub fn tag(&mut self) -> Option<Tag> {
-        let start = self.at;
+        let (text, start) = (self.text, self.at);
         let mut tag = Tag { name: CompactString::default(), start, self_closing: false, attributes: Vec::new() };
         let emitter = CallbackEmitter::new(|event: CallbackEvent, span: Span<usize>| {
             match event {
@@ -106,12 +106,10 @@ impl<'a> Reader<'a> {
                 CallbackEvent::AttributeName { name } => tag.attributes.push(Attribute {
                     name: CompactString::from_utf8_lossy(name),
                     value: CompactString::default(),
-                    offset: start + span.start,
+                    offset: value_offset(text, start + span.end),
                 }),
                 CallbackEvent::AttributeValue { value } => {
-                    let attribute = tag.attributes.last_mut()?;
-                    attribute.value = CompactString::from_utf8_lossy(value);
-                    attribute.offset = start + span.start;
+                    tag.attributes.last_mut()?.value = CompactString::from_utf8_lossy(value);
                 }
                 CallbackEvent::CloseStartTag { self_closing } => {
                     tag.self_closing = self_closing;
@@ -157,6 +155,13 @@ impl<'a> Reader<'a> {
         self.flaw.get_or_insert_with(|| (start, format!("{what} is never closed")));
         self.at = self.text.len();
     }
+}
+
+/// Where the value begins, after a name that ends at `name_end`. html5gum's own answer is one late if it has no quotes.
+fn value_offset(text: &str, name_end: usize) -> usize {
+    let after = text.get(name_end..).unwrap_or_default().trim_ascii_start();
+    let value = after.strip_prefix('=').unwrap_or(after).trim_ascii_start();
+    text.len() - value.strip_prefix(['"', '\'']).unwrap_or(value).len()
 }
 
 fn ends_name(byte: u8) -> bool {

@@ -17,14 +17,24 @@ pub fn is_inline_url(url: &str) -> bool {
 pub(super) fn locate(mention: &Mention, importer: &Importer, project: &Project) -> Target {
     let name = mention.name.as_str();
     let by_url = |resolve: &dyn Fn(&str) -> Target| locate_url(name, importer, project, resolve);
+    // Compilers are usually run with the working directory among their load paths.
+    let by_load_path = |resolve: &dyn Fn(&str) -> Target| match by_url(resolve) {
+        Target::Missing(_)
+            if !paths::is_relative(name)
+                && let found @ Target::File(_) = resolve(&paths::join(&*project.cwd, name)) =>
+        {
+            found
+        }
+        target => target,
+    };
     match mention.role {
         Role::SassModule if name.starts_with("sass:") => Target::Builtin,
         Role::SassModule | Role::SassImport => {
             let resolve = |name: &str| sass_file(name, mention.role == Role::SassImport, importer);
-            name.strip_prefix("pkg:").map_or_else(|| by_url(&resolve), resolve)
+            name.strip_prefix("pkg:").map_or_else(|| by_load_path(&resolve), resolve)
         }
         Role::Css => by_url(&|name| stylesheet(name, Mode::Style, importer)),
-        Role::Less => by_url(&|name| stylesheet(name, Mode::Less, importer)),
+        Role::Less => by_load_path(&|name| stylesheet(name, Mode::Less, importer)),
         Role::Script => by_url(&|name| importer.resolve(name, Mode::Require)),
         Role::Data | Role::Asset => by_url(&|name| importer.resolve_exact(name, Mode::Style)),
     }
@@ -72,7 +82,7 @@ fn stylesheet(name: &str, mode: Mode, importer: &Importer) -> Target {
 
 /// Sass's own search: partials, extensions, then index files. `@import` prefers a file made for it alone.
 fn sass_file(name: &str, is_import: bool, importer: &Importer) -> Target {
-    let is_path = paths::is_relative(name) || name.starts_with('/');
+    let is_path = paths::is_relative(name) || Path::new(name).has_root();
     if !is_path && let found @ (Target::File(_) | Target::External) = stylesheet(name, Mode::Sass, importer) {
         return found;
     }
