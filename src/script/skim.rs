@@ -5,26 +5,12 @@ use std::ops::Range;
 use super::skip_header;
 
 /// After these words a slash begins a regular expression.
-const OPERATORS: [&str; 14] = [
-    "return",
-    "typeof",
-    "case",
-    "in",
-    "of",
-    "do",
-    "else",
-    "void",
-    "delete",
-    "throw",
-    "new",
-    "instanceof",
-    "yield",
-    "await",
-];
+const OPERATORS: &str =
+    "return typeof case in do else void delete throw new instanceof extends break continue debugger";
 
 /// The bytes at which anything can happen.
 const STOPS: [bool; 256] = {
-    let (mut stops, mut marks) = ([false; 256], b"{}()'\"`/\\".as_slice());
+    let (mut stops, mut marks) = ([false; 256], b"{}()'\"`/\\-".as_slice());
     while let [mark, rest @ ..] = marks {
         stops[*mark as usize] = true;
         marks = rest;
@@ -46,12 +32,13 @@ pub struct Block {
 pub fn block(text: &str) -> Option<Block> {
     let bytes = text.as_bytes();
     let mut block = Block { length: 0, imports: Vec::new(), is_certain: true };
-    // The closer that each open bracket awaits, and where it stands.
+    // The closer that each open bracket awaits, and where the code before it ends.
     let mut open = vec![(b'}', 0)];
     let (mut last_opening, mut comments, mut import_depth) = (0, 0..0, None);
     let mut at = 0;
     while let Some(&(closer, opening)) = open.last() {
         at += bytes.get(at..)?.iter().position(|&byte| STOPS[byte as usize])?;
+        let code_end = if at == comments.end { comments.start } else { at };
         let mut length = 1;
         match &bytes[at..] {
             [b'\\', b'$', b'{', ..] => length = 3,
@@ -67,23 +54,22 @@ pub fn block(text: &str) -> Option<Block> {
             _ if closer == b'`' => {}
             [b'`', ..] => open.push((b'`', at)),
             [b'(', ..] => {
-                if bytes[..at].ends_with(b"import") && last_word(&text[..at]) == "import" {
+                if bytes[..code_end].ends_with(b"import") && last_word(&text[..code_end]) == "import" {
                     import_depth.get_or_insert(open.len());
                 }
-                open.push((b')', at));
+                open.push((b')', code_end));
             }
             [b'/', b'/' | b'*', ..] => {
                 comments = at..text.len() - skip_header(&text[at..], |_, _| {}).len();
                 length = comments.len();
             }
-            [b'/', ..] => {
-                let before = text[..if at == comments.end { comments.start } else { at }].trim_ascii_end();
-                match opens_regex(before, last_opening) {
-                    Some(true) => length = literal_length(&bytes[at..], &mut block),
-                    Some(false) => {}
-                    None => block.is_certain = false,
-                }
-            }
+            [b'/', ..] => match opens_regex(text[..code_end].trim_ascii_end(), last_opening) {
+                Some(true) => length = literal_length(&bytes[at..], &mut block),
+                Some(false) => {}
+                None => block.is_certain = false,
+            },
+            // In a script, `<!--` and `-->` can begin comments.
+            [b'-', rest @ ..] => block.is_certain &= !bytes[..at].ends_with(b"<!") && !rest.starts_with(b"->"),
             [b'"' | b'\'', ..] => length = literal_length(&bytes[at..], &mut block),
             _ => block.is_certain = false,
         }
@@ -96,14 +82,19 @@ pub fn block(text: &str) -> Option<Block> {
 /// bracket to close had opened.
 fn opens_regex(before: &str, opening: usize) -> Option<bool> {
     match before.as_bytes() {
-        [] | [.., b']' | b'"' | b'\'' | b'`'] | [.., b'0'..=b'9', b'.'] => Some(false),
-        [.., b'}' | b'/' | 0x80..] | [.., b'+', b'+'] | [.., b'-', b'-'] => None,
-        [.., b')'] => {
-            Some(matches!(last_word(before.get(..opening)?.trim_ascii_end()), "if" | "while" | "for" | "with"))
-        }
+        [.., b']' | b'"' | b'\'' | b'`'] | [.., b'0'..=b'9', b'.'] => Some(false),
+        [] | [.., b'}' | b'/' | 0x80..] | [.., b'+', b'+'] | [.., b'-', b'-'] => None,
+        [.., b')'] => match last_word(before.get(..opening)?.trim_ascii_end()) {
+            "await" => None,
+            word => Some(matches!(word, "if" | "while" | "for" | "with")),
+        },
         // TypeScript's `a!`.
         [.., last, b'!'] if is_word_byte(*last) || matches!(last, b')' | b']') => None,
-        [.., last] if is_word_byte(*last) => Some(OPERATORS.contains(&last_word(before))),
+        [.., last] if is_word_byte(*last) => match last_word(before) {
+            "of" | "yield" | "await" => None,
+            word if !OPERATORS.split(' ').any(|operator| operator == word) => Some(false),
+            word => (!before[..before.len() - word.len()].trim_ascii_end().ends_with('.')).then_some(true),
+        },
         _ => Some(true),
     }
 }
@@ -116,7 +107,8 @@ pub fn is_word_byte(byte: u8) -> bool {
 /// The name that `code` ends in. It takes in dots, so that no property passes for a keyword.
 fn last_word(code: &str) -> &str {
     let length = code.bytes().rev().take_while(|&byte| is_word_byte(byte) || byte == b'.').count();
-    &code[code.len() - length..]
+    let word = &code[code.len() - length..];
+    word.strip_prefix("...").unwrap_or(word)
 }
 
 /// The length of a string or a regular expression. One that is not closed ends with its line, and casts doubt.

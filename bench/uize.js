@@ -1,0 +1,108 @@
+'use strict';
+// Traces each module of a generated tree in turn, with ModuleInfo and with a baseline that evaluates the files.
+const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
+const { createHash } = require('node:crypto');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+
+/** As many as Uize's own repository has. */
+const MODULES = 1654;
+const NAMESPACES = 40;
+const ROUNDS = 5;
+
+const nameOf = (index) => (index < NAMESPACES ? `Uize.N${index}` : `Uize.N${index % NAMESPACES}.M${index}`);
+const fileOf = (folder, name) => path.join(folder, `${name.replaceAll('.', '/')}.js`);
+
+/** Modules of about 5 kB, half of it comments, that each need up to three far earlier ones. */
+function generate(folder) {
+  const method = (index) => `
+    /*?
+      Static Methods
+        Returns the parts of the specified value that match a pattern, or a default if there are none.
+    */
+    _package.method${index} = function (_value,_options) {
+      var _parts = (_value + '').split (/[,;]\\s*/);
+      return _parts.length > 1 ? {count:_parts.length / 2,parts:_parts} : _options.fallback || 'none';
+    };`;
+  const body = Array.from({ length: 14 }, (_, index) => method(index)).join('');
+  for (let index = 0; index < MODULES; index++) {
+    const required = index < NAMESPACES ? [] : [2, 3, 7].map((divisor) => nameOf(Math.floor(index / divisor)));
+    const file = fileOf(folder, nameOf(index));
+    const builder = `function () {\n    var _package = {};${body}\n    return _package;\n  }`;
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(
+      file,
+      `Uize.module ({\n  name:'${nameOf(index)}',\n  required:${JSON.stringify(required)},\n  builder:${builder}\n});\n`,
+    );
+  }
+}
+
+/** Evaluates a file against a stand-in for `Uize`, as Uize.Build.ModuleInfo does: in every trace, unless `remember`. */
+function evaluating(folder, remember) {
+  const known = new Map();
+  const direct = (name) => {
+    if (name === 'Uize') return [];
+    let required;
+    const Uize = { module: (definition) => ({ required } = definition) };
+    new Function('Uize', fs.readFileSync(fileOf(folder, name), 'utf8'))(Uize);
+    const needs = [...required, name.slice(0, name.lastIndexOf('.'))];
+    if (remember) known.set(name, needs);
+    return needs;
+  };
+  return (root) => {
+    const [seen, order] = [new Set(), []];
+    const visit = (names) => {
+      for (const name of names.toSorted()) {
+        if (seen.has(name)) continue;
+        seen.add(name);
+        visit(known.get(name) ?? direct(name));
+        order.push(name);
+      }
+    };
+    visit(['Uize', root]);
+    return order;
+  };
+}
+
+const TRACERS = {
+  ModuleInfo(modulesFolder) {
+    const info = new (require('../lib/uize').ModuleInfo)({ modulesFolder });
+    return (name) => info.traceDependencies(name);
+  },
+  'evaluating each file in every trace': (folder) => evaluating(folder, false),
+  'evaluating each file once': (folder) => evaluating(folder, true),
+};
+
+/** One run, in a process of its own so that loading counts. */
+function measure(tracer, folder) {
+  const start = performance.now();
+  const trace = TRACERS[tracer](folder);
+  const traces = Array.from({ length: MODULES }, (_, index) => trace(nameOf(index)));
+  const time = performance.now() - start;
+  console.log(JSON.stringify({ time, answer: createHash('sha256').update(JSON.stringify(traces)).digest('hex') }));
+}
+
+function compare() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'deptree-bench-'));
+  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  generate(folder);
+  const run = (tracer) =>
+    JSON.parse(execFileSync(process.execPath, [__filename, tracer, folder], { encoding: 'utf8' }));
+  const medians = Object.keys(TRACERS).map((tracer) => {
+    const runs = Array.from({ length: ROUNDS }, () => run(tracer)).sort((a, b) => a.time - b.time);
+    return { tracer, ...runs[ROUNDS >> 1] };
+  });
+  console.log(`Tracing each of ${MODULES} Uize modules in turn (median of ${ROUNDS} fresh processes)`);
+  for (const { tracer, time, answer } of medians) {
+    assert.equal(answer, medians[0].answer, `${tracer} gives other traces`);
+    console.log(
+      `${tracer.padEnd(36)}${time.toFixed(0).padStart(7)} ms${(time / medians[0].time).toFixed(1).padStart(8)}×`,
+    );
+  }
+}
+
+const [tracer, folder] = process.argv.slice(2);
+if (Object.hasOwn(TRACERS, tracer)) measure(tracer, folder);
+else compare();
