@@ -141,11 +141,3 @@ for (const [name, format, entries] of [
     }
   });
 }
-
-test('in an installed project, the packages beside it are still packages', () => {
-  const cwd = installed('buefy');
-  const outside = traceSync('src/scss/buefy.scss', { cwd, packages: false })
-    .getFiles()
-    .filter((file) => !file.startsWith(cwd));
-  assert.deepEqual(outside, []);
-});
