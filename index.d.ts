@@ -207,7 +207,7 @@ declare namespace Tree {
     /** A RequireJS or Dojo configuration, or the path of a file that holds one. */
     amd?: object | string;
     /** qooxdoo's settings, for when the disk does not tell; or the path of a compile.json. */
-    qooxdoo?: import('./types/qooxdoo').Settings | string;
+    qooxdoo?: import('./types/qooxdoo').TraceSettings | string;
     /** Where Uize modules are, for when the disk does not tell: settings, or the path of a uize-config.json. */
     uize?: { modulesFolder?: string | string[]; folderOrgNamespaces?: string[] } | string;
     /** Stops the trace, which then fails with an `AbortError`. */

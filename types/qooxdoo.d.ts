@@ -21,6 +21,12 @@ export interface Settings {
   environment?: Record<string, unknown>;
 }
 
+/** The `qooxdoo` option of a trace. */
+export interface TraceSettings extends Settings {
+  /** A compile.json of any name. If it is an entry too, just one of its applications is traced. */
+  compileJson?: string;
+}
+
 export interface ApplicationOptions extends Settings, Omit<TraceOptions, 'qooxdoo'> {}
 
 /** How a class uses another. With no flag, it needs it only at run time. */

@@ -21,8 +21,8 @@ const CONSTRUCTOR: &str = "constructor";
 /// Relates the classes among `modules` to one another, and drops those that the application excludes.
 pub fn finish(modules: &mut Modules, setup: &Setup) {
     let linker = Linker { modules, setup };
-    let (needs, indirect): (Vec<_>, Vec<_>) = modules.iter().map(|module| linker.needs_of(module)).unzip();
-    let order = linker.order(&needs);
+    let (needs, mut indirect): (Vec<_>, Vec<_>) = modules.iter().map(|module| linker.needs_of(module)).unzip();
+    let order = linker.order(&needs, &mut indirect);
     let paths: Vec<_> = modules.iter().map(|module| module.path.clone()).collect();
     for (path, edges) in paths.iter().zip(indirect).filter(|(_, edges)| !edges.is_empty()) {
         if let Some(module) = modules.edit(path) {
@@ -88,16 +88,23 @@ impl Linker<'_> {
     }
 
     /// The classes of each application in turn, and then those that the trace came to some other way.
-    fn order(&self, needs: &Needs) -> IndexSet<FilePath, FxBuildHasher> {
+    /// A class that only an excluded one leads to gets an edge in `indirect`, so that the graph tells why it is there.
+    fn order(&self, needs: &Needs, indirect: &mut [Vec<Edge>]) -> IndexSet<FilePath, FxBuildHasher> {
         let ids = |paths: &[FilePath]| paths.iter().filter_map(|path| self.modules.id(path)).collect::<Vec<_>>();
         let mut starts: Vec<_> =
             self.setup.applications.iter().map(|app| (ids(&app.roots), ids(&app.excluded))).collect();
         starts.push((self.loose_roots(), Vec::new()));
         let mut files = IndexSet::default();
         for (roots, excluded) in starts.into_iter().filter(|(roots, _)| !roots.is_empty()) {
-            let mut order = Order::new(needs, excluded.into_iter());
+            let mut order = Order::new(needs, excluded.into_iter().collect());
             self.id_of(FIRST_CLASS).into_iter().chain(roots).for_each(|root| order.add(root));
             files.extend(order.classes.iter().filter_map(|&id| Some(self.modules.numbered(id)?.path.clone())));
+            for (user, used) in order.bypasses.into_iter().collect::<IndexSet<_>>() {
+                indirect[user as usize].extend(self.modules.numbered(used).and_then(|used| {
+                    let reference = Reference::new(used.name.clone()?, "defer", When::Lazy, None);
+                    Some(Edge { reference, target: Target::File(used.path.clone()) })
+                }));
+            }
         }
         files
     }

@@ -54,7 +54,9 @@ impl Folder<'_> {
         let opening = if whole.start == self.statement { "0, (" } else { "(" };
         let value = string_argument(call).and_then(|key| environment.get(&key));
         if let Some(value) = value.filter(|_| method == "get") {
-            self.done.edits.push(Edit { range: whole, text: format!("{opening}{value})") });
+            // Escaped so that the value cannot close a script element.
+            let code = value.to_string().replace('<', "\\u003c");
+            self.done.edits.push(Edit { range: whole, text: format!("{opening}{code})") });
             return Some(expression_of(value));
         }
         let Some(chosen) = value.and_then(|value| take_branch(call, value)) else {

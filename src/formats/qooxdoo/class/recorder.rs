@@ -232,7 +232,8 @@ impl<'a> Recorder<'a> {
         self.defining.as_ref().is_some_and(|defining| defining.in_construct)
     }
 
-    fn ignore(&mut self, names: &str) {
+    /// Neither depends on nor reports some names, from here to the end of the scope.
+    pub fn ignore(&mut self, names: &str) {
         for name in names.split(',').map(str::trim).filter(|name| !name.is_empty()) {
             match name.strip_suffix(".*").or_else(|| name.strip_suffix('*')) {
                 Some(prefix) => self.ignored_prefixes.insert(prefix.into()),

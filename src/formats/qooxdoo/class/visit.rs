@@ -142,7 +142,10 @@ impl Visit for Recorder<'_> {
     fn visit_call_expr(&mut self, call: &CallExpr) {
         match call.callee.as_expr().map(|callee| callee.unwrap_parens()) {
             None | Some(Expr::SuperProp(_)) if !self.in_es_class && !call.callee.is_import() => self.base_call(call),
-            Some(Expr::Ident(name)) if name.sym == "require" && syntax::string_argument(call).is_some() => return,
+            Some(Expr::Ident(name)) if name.sym == "require" && syntax::string_argument(call).is_some() => {
+                // The compiler bundles such modules for a browser, so `require` is known there too.
+                self.ignore("require");
+            }
             Some(callee @ Expr::Member(_)) => {
                 if let Some(Chain { name, .. }) = Chain::spelt_by(callee) {
                     match Definition::of(call, &name, &self.class.name) {
