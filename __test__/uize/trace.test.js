@@ -83,6 +83,15 @@ test('a file of several modules has the edges of all, and those of the code arou
   assert.deepEqual(targets(), ['setup.js', 'X.js', 'Y.js']);
 });
 
+test('a module may be in a file called Uize.js, or in one with a capital extension', () => {
+  const { targets } = traced({
+    'Uize/Test/Uize.js': moduleText('Uize.Test.Uize'),
+    'Uize/Test.js': moduleText('Uize.Test'),
+  });
+  assert.deepEqual(targets(), ['Uize/Test.js']);
+  assert.deepEqual(traced({ 'A.B.JS': moduleText('A.B'), ...flatModules({ A: {} }) }).targets(), ['A.js']);
+});
+
 test('a script that only mentions Uize.module stays JavaScript', () => {
   assert.equal(analyze('// Uize.module ("A")\nrequire("a")').format, 'javascript');
   const { format, edges } = analyze(moduleText('A.B'));

@@ -28,7 +28,10 @@ const SOURCES: [(&str, Origin); 6] = [
 
 /// A module's source path without its extension, and what kind of source it is.
 pub(super) fn split_source(path: &str) -> Option<(&str, Origin)> {
-    SOURCES.iter().find_map(|&(extension, origin)| Some((path.strip_suffix(extension)?, origin)))
+    SOURCES.iter().find_map(|&(extension, origin)| {
+        let (stem, ending) = path.split_at_checked(path.len().checked_sub(extension.len())?)?;
+        ending.eq_ignore_ascii_case(extension).then_some((stem, origin))
+    })
 }
 
 /// Where a name leads.

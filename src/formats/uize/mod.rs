@@ -101,11 +101,11 @@ impl Format for Uize {
             let Some(name) = self.surroundings.name_of(stem, &config, disk) else { return Ok(None) };
             Reading::without_parser(source, origin, &name)
                 .map_or_else(|| Reading::with_parser(source, origin, &name), Ok)?
-        } else if paths::file_name(stem) == BASE && !script::opens_as_es_module(source.text()?) {
-            return Ok(Some(Module { name: Some(BASE.into()), ..module }));
-        } else {
-            let Some(reading) = read_script(source, project, &mut module)? else { return Ok(None) };
+        } else if let Some(reading) = read_script(source, project, &mut module)? {
             reading
+        } else {
+            let is_framework = paths::file_name(stem) == BASE && !script::opens_as_es_module(source.text()?);
+            return Ok(is_framework.then(|| Module { name: Some(BASE.into()), ..module }));
         };
         module.diagnostics.extend(reading.problems);
         let Some(last) = reading.definitions.last() else { return Ok(Some(module)) };

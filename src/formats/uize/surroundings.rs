@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use dashmap::DashMap;
 
 use super::config::{self, Config};
-use super::definition::host_of;
+use super::definition::{BASE, host_of};
 use super::layout::{Layout, Origin, split_source};
 use super::reading::Reading;
 use crate::diagnostic::Diagnostic;
@@ -45,7 +45,9 @@ impl Surroundings {
         let mut layout = self.given.clone();
         layout.extend(Layout::implied_by(name, stem).unwrap_or_else(|| in_folder(folder)));
         layout.extend(config.layout.clone());
-        if let Some(base) = disk.nearest(Path::new(folder), BASE_FILE) {
+        if layout.find(BASE, disk).is_none()
+            && let Some(base) = disk.nearest(Path::new(folder), BASE_FILE)
+        {
             layout.extend(in_folder(paths::parent(&base)));
         }
         layout
