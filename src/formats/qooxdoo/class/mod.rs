@@ -4,6 +4,7 @@ mod definition;
 pub(super) mod fold;
 pub mod hints;
 mod recorder;
+mod remarks;
 pub(super) mod syntax;
 mod visit;
 
