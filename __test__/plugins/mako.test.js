@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { describe, test } = require('node:test');
 const deptree = require('../../lib/plugins/mako');
-const { makeProject } = require('../support/project');
+const { installed, makeProject } = require('../support/project');
 
 /** What differs between the two versions. */
 const VERSIONS = {
@@ -18,6 +18,23 @@ const VERSIONS = {
     fileAt: (tree, path) => tree.findFile(path),
     needs: (file) => file.dependencies().map(({ initialPath }) => initialPath),
     dirty: (runner, file) => runner.dirty(file),
+  },
+};
+
+/** The first file of each project is its entry, and each file needs the next. */
+const FORMATS = {
+  'HTML, Vue, Sass and CSS': {
+    'index.html': '<script type="module" src="./main.js"></script>',
+    'main.js': "import './App.vue';",
+    'App.vue': '<style lang="scss">@use "./theme";</style>',
+    '_theme.scss': "@import './base.css';",
+    'base.css': 'a { background: url(logo.png) }',
+    'logo.png': '',
+  },
+  Uize: {
+    'App.Main.js': "Uize.module({ name: 'App.Main' });",
+    'App.js': "Uize.module({ name: 'App', required: 'Tools' });",
+    'Tools.js': "Uize.module({ name: 'Tools' });",
   },
 };
 
@@ -53,6 +70,31 @@ for (const [version, { create, fileAt, needs, dirty }] of Object.entries(VERSION
       runner.postdependencies(['ts', 'mjs', 'cjs', 'js', 'json'], (file) => void built.push(short(file.path)));
       await build('main.ts');
       assert.deepEqual(built, ['node_modules/pkg/data.json', 'node_modules/pkg/index.js', 'b.cjs', 'a.mjs', 'main.ts']);
+    });
+
+    for (const [format, files] of Object.entries(FORMATS)) {
+      test(`links ${format}`, async () => {
+        const names = Object.keys(files);
+        const project = makoProject(files);
+        await project.build(names[0]);
+        assert.deepEqual(
+          names.map(project.needs),
+          names.map((_, index) => names.slice(index + 1, index + 2)),
+        );
+      });
+    }
+
+    test('links qooxdoo classes', async () => {
+      const project = makoProject(
+        {
+          'Manifest.json': { provides: { namespace: 'app', class: 'class' } },
+          'class/app/Main.js': "qx.Class.define('app.Main', { extend: app.Base });",
+          'class/app/Base.js': "qx.Class.define('app.Base', { extend: Object });",
+        },
+        { qooxdoo: { libraries: ['.', installed('@qooxdoo/framework')] }, packages: false },
+      );
+      await project.build('class/app/Main.js');
+      assert.deepEqual(project.needs('class/app/Main.js'), ['class/app/Base.js']);
     });
 
     test('takes trace options, a config file and lazy', async () => {

@@ -11,7 +11,8 @@ const { problemsFailure } = require('./problems');
  * @typedef {Awaited<ReturnType<typeof traceBuild>>} Traced
  */
 
-const FILE_TYPES = 'js mjs cjs jsx ts mts cts tsx css scss sass less vue svelte html htm'.split(' ');
+const FILE_TYPES =
+  'js mjs cjs jsx es6 jsm flow ts mts cts tsx css pcss postcss scss sass less vue svelte html htm'.split(' ');
 const OWN_KEYS = ['config', 'fileTypes', 'lazy'];
 
 /** @type {typeof import('../../types/mako')} */

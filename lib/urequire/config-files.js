@@ -30,7 +30,7 @@ const defaultOf = (exported) =>
 /** @param {string} file */
 function loadSync(file) {
   try {
-    if (path.extname(file) === '.json') return JSON.parse(require('../read-text').readText(file));
+    if (/\.json$/i.test(file)) return JSON.parse(require('../read-text').readText(file));
     delete require.cache[file];
     return defaultOf(require(file));
   } catch (cause) {
@@ -40,7 +40,7 @@ function loadSync(file) {
 
 /** @param {string} file */
 async function load(file) {
-  if (['.json', '.cjs'].includes(path.extname(file))) return loadSync(file);
+  if (/\.(json|cjs)$/i.test(file)) return loadSync(file);
   try {
     // Node keeps a module for good, under its URL.
     const { ctimeNs, size } = fs.statSync(file, { bigint: true });
