@@ -25,6 +25,11 @@ pub trait Format: Send + Sync {
 
     /// Revises the modules once all are known. It may drop modules, and add edges between those that are there.
     fn finish(&self, _modules: &mut Modules, _project: &Project) {}
+
+    /// Whether a traced file, as it now reads, has become a setting, so that an update must start afresh.
+    fn is_outdated_by(&self, _edited: &FilePath) -> bool {
+        false
+    }
 }
 
 /// Sets the formats up for a trace of `entries`. A format may replace an entry, such as a build file, by the files it names.

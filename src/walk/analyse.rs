@@ -49,6 +49,11 @@ impl Analyser {
         self.project.options.types || edge.reference.when != When::Type
     }
 
+    /// Whether an edit to a traced file bears on other files.
+    pub(super) fn is_outdated_by(&self, edited: &FilePath) -> bool {
+        self.project.disk.is_setting(edited) || self.formats.iter().any(|format| format.is_outdated_by(edited))
+    }
+
     /// Lets every format revise the modules.
     pub(super) fn finish(&self, modules: &mut Modules) {
         for format in &self.formats {

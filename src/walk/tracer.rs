@@ -129,7 +129,7 @@ impl Walk {
             let relative = paths::relative(&self.analyser.project.options.cwd, path);
             paths::join(&*self.analyser.project.cwd, &relative) == **real
         };
-        same_place && !disk.is_setting(real) && disk.has_found(real)
+        same_place && !self.analyser.is_outdated_by(real) && disk.has_found(real)
     }
 
     fn forget(&mut self, path: &FilePath) {
