@@ -78,6 +78,8 @@ export class UizeCatalog {
 export function uizeDefinition(code: string): string;
 export function qooxdooClassInfo(snapshot: Snapshot, name: string): string;
 export function qooxdooBoot(snapshot: Snapshot): string;
+export function convertModule(source: string, path: string, options: string): string;
+export function convertedModules(snapshot: Snapshot): [path: string, code: string][];
 export function createGraph(): Graph;
 export function createTracer(entries: string[], options: string): Tracer;
 export function analyze(source: string | Uint8Array, path: string | undefined, options: string): string;

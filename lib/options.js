@@ -86,7 +86,8 @@ function readOptions(given = {}) {
   const alias = Object.entries(resolve.alias ?? {}).map(([name, to]) => [name, to === false ? [] : [to].flat()]);
 
   /** @type {Request['options']} */
-  const options = { cwd: path.resolve(cwd), types, thorough, amd, qooxdoo, uize };
+  const options = { cwd: path.resolve(cwd), types, thorough, qooxdoo, uize };
+  options.amd = isObject(amd) ? require('./dojo/plain').plain(amd, 'Option amd') : amd;
   options.resolve = { ...resolve, alias: Object.fromEntries(alias) };
   /** @type {Request['callbacks']} */
   const callbacks = {};

@@ -1,1 +1,34 @@
 //! What deptree-native/dojo calls.
+
+use napi_derive::napi;
+use serde_json::json;
+
+use super::snapshot::Snapshot;
+use super::{Result, from_json, guarded, parsing, to_json};
+use crate::formats::amd::Converted;
+use crate::module::Module;
+use crate::walk;
+
+fn code_of(module: &Module) -> Option<&str> {
+    module.facts().map(|Converted(code)| code.as_str())
+}
+
+/// The path and the code of each module that a scan has changed.
+#[napi]
+pub fn converted_modules(snapshot: &Snapshot) -> Result<Vec<Vec<String>>> {
+    guarded(|| {
+        let found = snapshot.get();
+        let pairs =
+            found.modules.iter().filter_map(|module| Some(vec![module.path.to_string(), code_of(module)?.into()]));
+        Ok(pairs.collect())
+    })
+}
+
+/// The diagnostics of one source, and its code if converting changes that, as JSON.
+#[napi]
+pub fn convert_module(source: String, path: String, options: String) -> Result<String> {
+    parsing(|| {
+        let module = walk::analyse_text(source, Some(&path), from_json(&options)?)?;
+        to_json(&json!({ "code": code_of(&module), "diagnostics": module.diagnostics }))
+    })
+}

@@ -1,0 +1,130 @@
+//! The edges that an id makes, with those of the loader plugin in it.
+
+use super::{Resolver, has};
+use crate::diagnostic::Severity;
+use crate::formats::amd::nls::Bundle;
+use crate::module::{Edge, Reference, Target, When};
+use crate::source::paths;
+
+/// How many plugins may hand an id on to one another.
+const MAX_NESTING: usize = 4;
+
+impl Resolver<'_> {
+    /// Adds the edges of a reference to a module or to a plugin's resource.
+    pub fn add(&self, reference: Reference, edges: &mut Vec<Edge>) {
+        self.add_nested(reference, 0, edges);
+    }
+
+    fn add_nested(&self, reference: Reference, depth: usize, edges: &mut Vec<Edge>) {
+        let whole = reference.specifier.clone();
+        let Some((plugin, resource)) = whole.split_once('!').filter(|_| depth < MAX_NESTING) else {
+            if !matches!(&*whole, "require" | "exports" | "module") {
+                edges.push(Edge { target: self.module(&whole).0, reference });
+            }
+            return;
+        };
+        let (target, plugin_id) = self.module(plugin);
+        let unbound = Reference { bindings: Vec::new(), ..reference.clone() };
+        edges.push(Edge {
+            reference: Reference { specifier: plugin.into(), kind: "plugin", ..unbound.clone() },
+            target,
+        });
+        let edge = |kind, opaque, target| Edge { reference: Reference { kind, opaque, ..reference.clone() }, target };
+        let file = resource.split('!').next().unwrap_or(resource);
+        match Plugin::named(plugin).or_else(|| Plugin::named(&plugin_id)) {
+            _ if resource.is_empty() => {}
+            Some(Plugin::Text) => edges.push(edge("text", true, self.resource(file))),
+            Some(Plugin::Json) => edges.push(edge("json", true, self.with_extension(file, ".json"))),
+            Some(Plugin::Css) => edges.push(edge("css", false, self.with_extension(file, ".css"))),
+            // A built layer asks for its bundles this way; they are not in the sources.
+            Some(Plugin::I18n) if resource.starts_with("*preload") => {}
+            Some(Plugin::I18n) => {
+                let root = Bundle::of(resource).filter(|bundle| bundle.locale.is_some()).map(|bundle| bundle.root());
+                let mut named = edge("i18n", false, self.module(resource).0);
+                if let Some(root) = root.map(|root| self.module(&root).0).filter(|root| matches!(root, Target::File(_)))
+                {
+                    edges.push(Edge { reference: Reference { kind: "i18n", ..unbound }, target: root });
+                    // The plugin falls back on a more general locale.
+                    named.reference.if_missing = named.reference.if_missing.and(Some(Severity::Warning));
+                }
+                edges.push(named);
+            }
+            Some(Plugin::Has) => {
+                let choice = has::choose(resource, |name| self.loader.config.feature(name));
+                edges.truncate(edges.len() - usize::from(!choice.is_open));
+                for id in choice.ids {
+                    self.add_nested(Reference { specifier: id.into(), ..like(&reference) }, depth + 1, edges);
+                }
+            }
+            Some(Plugin::Modules) => {
+                for id in resource.split(',').filter(|id| !id.is_empty()) {
+                    self.add_nested(Reference { specifier: id.into(), ..like(&unbound) }, depth + 1, edges);
+                }
+            }
+            Some(Plugin::Selector) => {
+                if let Some(engine) = self.loader.config.text("selectorEngine") {
+                    let id = if engine.contains('/') { engine.into() } else { format!("{plugin}/../{engine}") };
+                    edges.push(edge(reference.kind, false, self.module(&id).0));
+                }
+            }
+            // Whatever an unknown plugin makes of a file that is there, it needs that file.
+            None if !paths::extension(file).is_empty() && self.loader.build.is_none() => {
+                if let found @ Target::File(_) = self.resource(file) {
+                    edges.push(edge("resource", true, found));
+                }
+            }
+            None => {}
+        }
+    }
+
+    /// Unless the config names an engine, Dojo's selector loader picks one of two as it runs.
+    pub fn add_selector_engines(&self, edges: &mut Vec<Edge>) {
+        let is_loader = std::path::Path::new(&*self.source.path).ends_with("selector/_loader.js");
+        if is_loader && self.loader.config.text("selectorEngine").is_none() {
+            for id in ["./lite", "./acme"] {
+                if let (target @ Target::File(_), _) = self.module(id) {
+                    edges.push(Edge { reference: Reference::new(id, "require", When::Lazy, None), target });
+                }
+            }
+        }
+    }
+
+    fn with_extension(&self, file: &str, extension: &str) -> Target {
+        match self.resource(file) {
+            Target::Missing(_) if !file.ends_with(extension) => self.resource(&format!("{file}{extension}")),
+            target => target,
+        }
+    }
+}
+
+/// A copy without the specifier, which may be long.
+fn like(reference: &Reference) -> Reference {
+    let Reference { kind, when, position, if_missing, .. } = *reference;
+    Reference { if_missing, bindings: reference.bindings.clone(), ..Reference::new("", kind, when, position) }
+}
+
+enum Plugin {
+    Text,
+    Json,
+    Css,
+    I18n,
+    Has,
+    Selector,
+    /// The plugins of converted legacy code, whose resource is a list of modules.
+    Modules,
+}
+
+impl Plugin {
+    fn named(id: &str) -> Option<Self> {
+        Some(match id.rsplit('/').next()? {
+            "text" => Self::Text,
+            "json" => Self::Json,
+            "css" => Self::Css,
+            "i18n" => Self::I18n,
+            "has" => Self::Has,
+            "_loader" if id.ends_with("selector/_loader") => Self::Selector,
+            "require" | "loadInit" => Self::Modules,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,116 @@
+//! Finds, without parsing, what a script may ask of an AMD or Dojo loader. The search errs only towards saying yes.
+
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+
+/// What a script may hold.
+#[derive(Default)]
+pub struct Sighting {
+    /// The offset of the first call of `define`.
+    pub first_define: Option<usize>,
+    /// Whether a `define` may name a dependency.
+    pub define_names: bool,
+    /// Whether it asks if there is an AMD loader, as a UMD wrapper does.
+    pub tests_define: bool,
+    /// Whether it calls `require` as only AMD does, or configures the loader.
+    pub boots: bool,
+    /// Whether it calls Dojo's legacy loader, or names a template.
+    pub legacy: bool,
+    /// The offset of the last call of a loader of any kind.
+    pub last_call: Option<usize>,
+}
+
+/// The names under which a script may reach the global object.
+pub(super) const GLOBAL_OBJECTS: [&str; 4] = ["window", "globalThis", "global", "root"];
+const LEGACY_CALLS: [&str; 7] = ["provide", "require", "platformRequire", "loadInit", "cache", "moduleUrl", "/"];
+/// How far back to look for the start of a comment.
+const LONGEST_LINE: usize = 200;
+
+static FINDERS: LazyLock<[Finder; 4]> = LazyLock::new(|| ["define", "require", "dojo", "import"].map(Finder::new));
+
+impl Sighting {
+    /// Whether the script is worth parsing as AMD.
+    pub fn is_promising(&self) -> bool {
+        self.first_define.is_some() || self.boots || self.legacy
+    }
+
+    fn call_at(&mut self, at: usize) {
+        self.last_call = self.last_call.max(Some(at));
+    }
+}
+
+/// Searches a script.
+pub fn look(text: &str) -> Sighting {
+    let [define, require, dojo, import] = &*FINDERS;
+    let mut seen = Sighting::default();
+    let mut requires = false;
+    for (before, after) in words(text, require) {
+        let after = after.strip_prefix("js").unwrap_or(after).trim_ascii_start();
+        let argument = after.strip_prefix('(').map(str::trim_ascii_start);
+        let is_unclear = after.starts_with("/*") || after.starts_with("//");
+        let configures = after.strip_prefix('.').is_some_and(|method| method.trim_ascii_start().starts_with("config"));
+        if (argument.is_some() || is_unclear || configures) && !is_commented(before) {
+            requires = true;
+            seen.boots |= argument.is_none_or(|first| first.starts_with(['[', '{', '/']));
+            seen.call_at(before.len());
+        }
+    }
+    for (before, after) in words(text, define) {
+        let (lead, after) = (before.trim_ascii_end(), after.trim_ascii_start());
+        seen.tests_define |= after.starts_with(".amd") || lead.ends_with("typeof") && !after.starts_with(is_word);
+        let is_chosen = lead.ends_with('?') && after.starts_with(':') || lead.ends_with(':') && after.starts_with(')');
+        let is_method =
+            before.strip_suffix('.').is_some_and(|owner| !GLOBAL_OBJECTS.iter().any(|it| owner.ends_with(it)));
+        let is_call = after.starts_with('(') || after.starts_with("/*");
+        if (is_call && !is_method || is_chosen) && !is_commented(before) {
+            seen.first_define.get_or_insert(before.len());
+            seen.define_names |= after.strip_prefix('(').is_none_or(|arguments| may_name(arguments, requires));
+            seen.call_at(before.len());
+        }
+    }
+    for (before, after) in words(text, dojo) {
+        let method = after.trim_ascii_start().strip_prefix('.').map_or("", str::trim_ascii_start);
+        if LEGACY_CALLS.iter().any(|call| method.starts_with(call)) && !is_commented(before) {
+            seen.legacy = true;
+            seen.call_at(before.len());
+        }
+    }
+    if seen.is_promising() {
+        let imports =
+            words(text, import).filter(|(before, after)| !after.starts_with(is_word) && !is_commented(before));
+        imports.for_each(|(before, _)| seen.call_at(before.len()));
+    }
+    seen
+}
+
+/// The text before and after each place where the word begins.
+fn words<'a>(text: &'a str, word: &'a Finder) -> impl Iterator<Item = (&'a str, &'a str)> {
+    let around = |at| (&text[..at], &text[at + word.needle().len()..]);
+    word.find_iter(text.as_bytes()).map(around).filter(|(before, _)| !before.ends_with(is_word))
+}
+
+fn is_word(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || matches!(letter, '_' | '$')
+}
+
+/// Rules out the two commonest UMD calls: `define([], …)`, and a lone factory that has no `require` to call.
+fn may_name(arguments: &str, requires: bool) -> bool {
+    let arguments = arguments.trim_ascii_start();
+    let after_word = arguments.trim_start_matches(is_word).trim_ascii_start();
+    let is_lone_factory = after_word.starts_with(')') || arguments.starts_with("function");
+    !(arguments.starts_with("[]") || after_word.starts_with("()") || is_lone_factory && !requires)
+}
+
+/// Whether `before` ends on a line that begins with `//` and has nothing that could close a comment or a string.
+fn is_commented(before: &str) -> bool {
+    let near = &before.as_bytes()[before.len().saturating_sub(LONGEST_LINE)..];
+    let start = memchr::memrchr2(b'\n', b'\r', near).map_or(0, |at| at + 1);
+    let (above, line) = near.split_at(start);
+    (start > 0 || near.len() == before.len())
+        && line.trim_ascii_start().starts_with(b"//")
+        && line.is_ascii()
+        && !line.contains(&b'`')
+        && !line.windows(2).any(|pair| pair == b"*/" || pair == b"${")
+        && !above.trim_ascii_end().ends_with(b"\\")
+}
