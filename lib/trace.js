@@ -195,6 +195,7 @@ function makeFilesOnDemand(trace) {
 /** @type {(file: File & { format?: string, name?: string }, snapshot: Snapshot, id: number) => File} */
 function label(file, snapshot, id) {
   const [format, name] = snapshot.labels(id);
+  if (name === undefined) delete file.name;
   return Object.assign(file, name === undefined ? { format } : { format, name });
 }
 
