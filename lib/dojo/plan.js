@@ -123,7 +123,9 @@ function notInterned({ profile, wrong }, packages) {
   const ids = rules.filter((rule) => typeof rule === 'string');
   const tests = rules.filter((rule) => typeof rule !== 'string');
   if (tests.length === 0 || !profile.internStrings) return ids;
-  const resources = packages.filter(({ location }) => isFolder(location)).flatMap((item) => resourcesOf(item, packages));
+  const resources = packages
+    .filter(({ location }) => isFolder(location))
+    .flatMap((item) => resourcesOf(item, packages));
   const known = resources.map(({ file, id }) => (file.endsWith('.js') ? `${id}.js` : id));
   return [...ids, ...known.filter((id) => tests.some((test) => (isRegExp(test) ? id.search(test) >= 0 : test(id))))];
 }

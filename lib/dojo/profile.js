@@ -55,7 +55,8 @@ function loadProfile(given) {
     throw invalid(`A profile is an object or the path of a file, not ${show(given)}`);
   }
   const file = [given, `${given}.profile.js`].map((name) => path.resolve(name)).find(isFile);
-  if (!file) throw failure('missing-config', `There is no profile ${path.resolve(given)}`, { path: path.resolve(given) });
+  if (!file)
+    throw failure('missing-config', `There is no profile ${path.resolve(given)}`, { path: path.resolve(given) });
   return completed(run(file), path.dirname(file), (cause) => broken(file, cause));
 }
 

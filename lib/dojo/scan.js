@@ -34,7 +34,8 @@ class Scan extends Trace {
     if (this.#profile && state.request) {
       const { entries, options } = planScan(loadProfile(this.#profile));
       const request = { ...state.request, entries, options: { ...state.request.options, ...options } };
-      if (JSON.stringify(request) !== JSON.stringify(state.request)) Object.assign(state, { request, tracer: undefined });
+      if (JSON.stringify(request) !== JSON.stringify(state.request))
+        Object.assign(state, { request, tracer: undefined });
     }
     const changes = await super.update(paths);
     this.#fill();
@@ -49,7 +50,8 @@ class Scan extends Trace {
   }
 
   #fill() {
-    const file = (/** @type {string} */ path) => /** @type {{ contents?: string }} */ (this.hasFile(path) ? this.getFile(path) : {});
+    const file = (/** @type {string} */ path) =>
+      /** @type {{ contents?: string }} */ (this.hasFile(path) ? this.getFile(path) : {});
     for (const path of this.#converted) delete file(path).contents;
     const converted = native.convertedModules(snapshotOf(this));
     for (const [path, code] of converted) file(path).contents = code;

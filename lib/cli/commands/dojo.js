@@ -20,7 +20,15 @@ module.exports = {
     const modules = files.filter((file) => file.name !== undefined);
     const converted = modules.filter((file) => file.contents !== undefined);
     const { out } = call.flags;
-    const written = out === undefined ? [] : write(converted, path.resolve(out), [...files.map((file) => file.path), path.resolve(call.operands[0])], packages);
+    const written =
+      out === undefined
+        ? []
+        : write(
+            converted,
+            path.resolve(out),
+            [...files.map((file) => file.path), path.resolve(call.operands[0])],
+            packages,
+          );
 
     const { diagnostics } = scan;
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
@@ -64,7 +72,9 @@ function write(modules, out, sources, packages) {
     }
     const real = fs.existsSync(target) && fs.realpathSync.native(target);
     if (real && (known.has(real) || homes.some((home) => real.startsWith(home)))) {
-      throw wrongCall(`--out would overwrite the source ${shown(real)}, so nothing was written. Name a folder outside the packages.`);
+      throw wrongCall(
+        `--out would overwrite the source ${shown(real)}, so nothing was written. Name a folder outside the packages.`,
+      );
     }
   }
   const { writeFileWhole } = require('../../write-file');
