@@ -57,7 +57,7 @@ async function run(page, url) {
               ran: app.ran,
               template: app.template,
               entries: new dojox.collections.Dictionary().count,
-              shown: view.nameNode.textContent,
+              shown: view.nameNode.textContent.trim(),
               next: dojo.i18n.getLocalization('dojox.widget', 'Wizard').next,
             });
           } catch ({ message }) {

@@ -117,6 +117,12 @@ test('aliases, fallback paths, remote paths and bundles', () => {
   );
 });
 
+test('a relative id starts from its module, but from the base in the global require', () => {
+  const files = { 'main.js': 'require(["./sub/a"]);', 'js/sub/a.js': needing('./b'), 'js/b.js': EMPTY };
+  const { needs } = traced(files, { amd: { baseUrl: 'js' } });
+  assert.deepEqual([needs(), needs('js/sub/a.js')], [['~js/sub/a.js'], ['missing:./b']]);
+});
+
 test('with no config, ids are found above the entry and in node_modules', () => {
   const files = {
     'src/app/main.js': needing('app/view', 'helper', 'events', 'pkg', 'pkg/part'),

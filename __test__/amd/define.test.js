@@ -17,6 +17,7 @@ const FORMS = {
   'define(["./" + "a", `./b`], function () {});': ['a.js', 'b.js'],
   'define([old ? "./a" : "./b"].concat(["./c"]), function () {});': ['a.js', 'b.js', 'c.js'],
   'var deps = ["./a"]; if (x) deps.push("./b"); define(deps, function () {});': ['a.js', 'b.js'],
+  'define("p/x", f); define("p/y", function (require) { require("./x"); require("a"); });': ['a.js'],
   'define("x", ["./a"], f); define("y", ["x", "./b"], g);': ['a.js', 'b.js'],
   'define(function (require) { require("./a"); return function () { require( "./b" ); x.require("./c"); }; });': [
     'a.js',
@@ -129,6 +130,12 @@ test('a UMD file keeps the errors of its CommonJS branch', () => {
   assert.deepEqual(traced({ 'main.js': umd('["./gone"]', 'require("./gone")') }).problems(), [
     'main.js:3 error missing',
   ]);
+});
+
+test('a module that Node loads through amdefine still has its errors', () => {
+  const source = 'if (typeof define !== "function") var define = require("amdefine")(module);\ndefine(["./gone"], f);';
+  const files = { 'main.js': source, 'node_modules/amdefine/index.js': '' };
+  assert.deepEqual(traced(files).problems(), ['main.js:2 error missing']);
 });
 
 test('a UMD file in an AMD project gains no error from its CommonJS branch', () => {

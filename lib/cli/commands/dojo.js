@@ -6,7 +6,7 @@ const { wrongCall } = require('../arguments');
 const { counted, relative, report, shown } = require('../report');
 
 /**
- * @typedef {import('../../../index').File} File
+ * @typedef {import('../../file').File & { name?: string, format?: string, contents?: any }} File
  * @typedef {import('../../dojo/profile').Package} Package
  */
 

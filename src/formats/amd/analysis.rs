@@ -93,7 +93,7 @@ impl Analysis<'_> {
             () => return None,
         };
         self.module.name = match (&scan.defined[..], scan.legacy.provided.first()) {
-            ([only], _) | (_, Some(only)) => Some(only.clone()),
+            ([(only, _)], _) | (_, Some(only)) => Some(only.clone()),
             _ => None,
         };
         self.add_needs(&scan);
@@ -125,17 +125,24 @@ impl Analysis<'_> {
     }
 
     fn add_needs(&mut self, scan: &Scan) {
+        // A built file defines several modules, which need each other by name.
+        let own: FxHashSet<_> = scan.defined.iter().map(|(id, _)| id).chain(&scan.legacy.provided).collect();
+        let is_own = |need: &Need| match scan.id_at(need.offset).filter(|_| paths::is_relative(&need.id)) {
+            Some(referrer) => fold(&format!("{referrer}/../{}", need.id)).is_some_and(|id| own.contains(&id)),
+            None => own.contains(&need.id),
+        };
+        let has_base = self.loader.build.is_none() && !self.loader.config.is_absent();
         let mut edges = Vec::with_capacity(scan.needs.len());
-        for need in &scan.needs {
+        for need in scan.needs.iter().filter(|need| need.is_computed || !is_own(need)) {
             if need.is_computed {
                 edges.push(Edge { reference: self.reference(need), target: Target::Computed });
+            } else if need.is_global && has_base {
+                Resolver { id: Some(Source::UNNAMED), ..self.resolver }.add(self.reference(need), &mut edges);
             } else {
                 self.resolver.add(self.reference(need), &mut edges);
             }
         }
-        // A built file defines several modules, which need each other by name.
-        let own: FxHashSet<_> = scan.defined.iter().chain(&scan.legacy.provided).collect();
-        edges.retain(|edge| !own.contains(&edge.reference.specifier));
+        edges.retain(|edge| edge.reference.kind != "plugin" || !own.contains(&edge.reference.specifier));
         if self.is_lone_source() {
             edges.iter_mut().for_each(|edge| edge.reference.if_missing = None);
         }

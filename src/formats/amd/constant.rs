@@ -7,12 +7,20 @@ use swc_ecma_ast::*;
 
 use crate::script::literal::{self, unwrapped};
 
+/// How deep a value may nest. It outlives the parser's large stack, and is dropped by recursion.
+const MAX_DEPTH: usize = 16;
+
 /// Gives the values of the names that it knows.
 pub(super) type Names<'a> = &'a dyn Fn(&str) -> Option<&'a Value>;
 
 /// The value of `expr`. An item or property whose value is unknown is left out of its array or object.
 pub(super) fn evaluate<'a>(expr: &Expr, names: Names<'a>) -> Option<Cow<'a, Value>> {
-    let value = |expr: &Expr| evaluate(expr, names);
+    evaluate_nested(expr, names, 0)
+}
+
+fn evaluate_nested<'a>(expr: &Expr, names: Names<'a>, depth: usize) -> Option<Cow<'a, Value>> {
+    let value = |expr: &Expr| evaluate_nested(expr, names, depth);
+    let part = |expr: &Expr| (depth < MAX_DEPTH).then(|| evaluate_nested(expr, names, depth + 1))?.map(Cow::into_owned);
     Some(Cow::Owned(match unwrapped(expr) {
         Expr::Ident(name) if name.sym == "undefined" => Value::Null,
         Expr::Ident(name) => return names(&name.sym).map(Cow::Borrowed),
@@ -21,12 +29,10 @@ pub(super) fn evaluate<'a>(expr: &Expr, names: Names<'a>) -> Option<Cow<'a, Valu
         Expr::Lit(Lit::Num(number)) => number.value.into(),
         Expr::Lit(Lit::Regex(regex)) => json!({ "source": &*regex.exp, "flags": &*regex.flags }),
         text @ (Expr::Lit(_) | Expr::Tpl(_)) => literal::string(text)?.as_str().into(),
-        Expr::Array(array) => {
-            array.elems.iter().flatten().filter_map(|item| Some(value(&item.expr)?.into_owned())).collect()
-        }
+        Expr::Array(array) => array.elems.iter().flatten().filter_map(|item| part(&item.expr)).collect(),
         Expr::Object(object) => {
             let pairs = object.props.iter().filter_map(|prop| prop.as_prop()?.as_key_value());
-            let known = |pair: &KeyValueProp| Some((literal::key(&pair.key)?, value(&pair.value)?.into_owned()));
+            let known = |pair: &KeyValueProp| Some((literal::key(&pair.key)?, part(&pair.value)?));
             pairs.filter_map(known).collect()
         }
         Expr::Member(member) => {

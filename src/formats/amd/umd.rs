@@ -33,6 +33,7 @@ pub(super) fn reconcile(script: &Script, resolver: &Resolver, module: &mut Modul
     }
     let mut edges = other_edges(script, resolver, module);
     let has_common_js = !edges.is_empty();
+    let has_stand_ins = edges.iter().any(|edge| paths::is_relative(&edge.reference.specifier));
     let twins: FxHashMap<_, _> =
         edges.iter().zip(0..).map(|(edge, at)| (edge.reference.specifier.clone(), at)).collect();
     let reached: FxHashSet<_> = edges.iter().filter_map(Edge::path).cloned().collect();
@@ -43,7 +44,7 @@ pub(super) fn reconcile(script: &Script, resolver: &Resolver, module: &mut Modul
             (Some(twin), _) if twin.reference.bindings.is_empty() => twin.reference.bindings = edge.reference.bindings,
             (Some(_), _) => {}
             (None, Target::File(file)) if reached.contains(file) => {}
-            (None, Target::Missing(_) | Target::Computed) if has_common_js => {}
+            (None, Target::Missing(_) | Target::Computed) if has_stand_ins || has_common_js && !is_own => {}
             (None, _) => {
                 edge.reference.if_missing = edge.reference.if_missing.filter(|_| is_own);
                 edges.push(edge);

@@ -194,10 +194,9 @@ fn find_base(
         Origin::Nowhere => Some(folder.clone()),
         Origin::Option => disk.folder(&paths::join(&*project.cwd, &written)),
         Origin::Named(file) | Origin::Found(file) => {
-            let starts = if written.is_empty() {
-                vec!["", "dojo", "node_modules/dojo"]
-            } else {
-                vec![&*written, written.trim_start_matches('/')]
+            let starts = match written.as_str() {
+                "" => vec!["", "dojo", "node_modules/dojo"],
+                written => vec![written.trim_start_matches('/')],
             };
             let pages = Path::new(paths::parent(file)).ancestors();
             let bases =

@@ -17,6 +17,7 @@ use crate::resolve::{Mode, is_url};
 use crate::source::{FilePath, Source, paths};
 
 /// Resolves the ids in one file.
+#[derive(Clone, Copy)]
 pub(super) struct Resolver<'a> {
     pub loader: &'a Loader,
     pub project: &'a Project,
@@ -77,8 +78,7 @@ impl Resolver<'_> {
         let in_node =
             || is_module.then(|| node.resolve(id, Mode::Require)).filter(|it| !matches!(it, Target::Missing(_)));
         if paths::is_relative(id) {
-            // Outside a module, `require` starts from the base.
-            return within(self.source.folder()).or_else(|| within(base)).map(Target::File).or_else(in_node);
+            return within(self.source.folder()).map(Target::File).or_else(in_node);
         }
         let in_package = || {
             let names_file = !is_module || id.matches('/').count() > usize::from(id.starts_with('@'));

@@ -70,7 +70,7 @@ impl Linker<'_> {
         }
         self.scan.defines.push(call.offset);
         if let Form::Define { id: Some(id) } = &call.form {
-            self.scan.defined.push(id.clone());
+            self.scan.defined.push((id.clone(), call.offset));
         }
         let (vector, factory) = self.arguments(&mut call);
         self.factories.extend(factory.as_ref().map(|factory| factory.start));
@@ -88,7 +88,8 @@ impl Linker<'_> {
             let is_borrowed =
                 !self.scan.defines.is_empty() && call.callee.as_ref().is_some_and(|name| name.sym == "require");
             if is_loader || is_borrowed {
-                let (vector, factory) = self.arguments(&mut call);
+                let (mut vector, factory) = self.arguments(&mut call);
+                vector.iter_mut().flatten().for_each(|item| item.need.is_global = declaration.is_none());
                 self.scan.boots |= is_loader
                     && vector.as_ref().is_none_or(|items| items.iter().all(|item| item.slot.is_some()) || is_listed);
                 self.add(vector, factory, ("require", When::Lazy), is_loader);

@@ -32,6 +32,8 @@ pub(super) struct Need {
     pub binding: Option<CompactString>,
     /// Whether a `catch` would handle its absence.
     pub is_optional: bool,
+    /// Whether the global `require` takes it, which knows no module to be relative to.
+    pub is_global: bool,
 }
 
 /// What a script asks of its loader.
@@ -40,8 +42,8 @@ pub(super) struct Scan {
     pub needs: Vec<Need>,
     /// Where each call of `define` is.
     pub defines: Vec<usize>,
-    /// The ids that those calls give.
-    pub defined: Vec<CompactString>,
+    /// The ids that those calls give, and where, in source order.
+    pub defined: Vec<(CompactString, usize)>,
     /// Whether it calls AMD's `require` or configures it.
     boots: bool,
     /// Whether it also loads files as CommonJS or an ES module does.
@@ -55,6 +57,11 @@ pub(super) struct Scan {
 }
 
 impl Scan {
+    /// The id of the `define` that stands last before an offset.
+    pub fn id_at(&self, offset: usize) -> Option<&str> {
+        self.defined[..self.defined.partition_point(|&(_, at)| at <= offset)].last().map(|(id, _)| id.as_str())
+    }
+
     /// Whether an AMD loader can run the script as it is.
     pub fn is_amd(&self) -> bool {
         !self.defines.is_empty() || self.boots && !self.legacy.is_used

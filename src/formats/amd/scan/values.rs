@@ -41,7 +41,16 @@ impl Need {
     }
 
     pub(super) fn computed(id: compact_str::CompactString, offset: usize) -> Self {
-        Self { id, is_computed: true, offset, kind: "define", when: When::Load, binding: None, is_optional: false }
+        Self {
+            id,
+            is_computed: true,
+            offset,
+            kind: "define",
+            when: When::Load,
+            binding: None,
+            is_optional: false,
+            is_global: false,
+        }
     }
 }
 
