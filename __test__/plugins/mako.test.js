@@ -31,6 +31,11 @@ const FORMATS = {
     'base.css': 'a { background: url(logo.png) }',
     'logo.png': '',
   },
+  "AMD, by the entry's config": {
+    'main.js': "require.config({ paths: { money: 'vendor/money-2' } }); require(['app/cart']);",
+    'app/cart.js': "define(['money'], () => 1);",
+    'vendor/money-2.js': 'define({});',
+  },
   Uize: {
     'App.Main.js': "Uize.module({ name: 'App.Main' });",
     'App.js': "Uize.module({ name: 'App', required: 'Tools' });",

@@ -93,6 +93,29 @@ test('an empty entry takes the identifiers of the code, and else those of the co
   });
 });
 
+test('AMD modules are named from the bundle, and bind by their parameters', async () => {
+  const { trace, order } = await bundleOf(
+    {
+      'src/views/page.js': "define(['require', 'models/person', 'dash'], function (require, Person, _) {});",
+      'src/views/tab.js': "define(function (require) { var P = require('../models/person'); });",
+      'src/views/top.js': "require(['dash'], function (lo) {});",
+      'src/models/person.js': 'define({});',
+      'vendor/dash-4.js': 'define({});',
+    },
+    { path: 'src', dependencies: { imports: 'dash', depsVars: 'models/person' } },
+    { amd: { paths: { dash: '../vendor/dash-4' } } },
+  );
+  assert.deepEqual(trace.bindings, { dash: ['_', 'lo'], 'models/person': ['Person', 'P'] });
+  assert.deepEqual(trace.diagnostics, []);
+  assert.deepEqual(order.slice(0, 3), ['vendor/dash-4.js', 'src/models/person.js', 'src/views/page.js']);
+});
+
+test('an AMD module finds a package in node_modules', async () => {
+  const files = { 'src/a.js': "define(['lodash'], function (lo) {});", 'node_modules/lodash/index.js': '' };
+  const { trace, order } = await bundleOf(files, { path: 'src', dependencies: { imports: 'lodash' } });
+  assert.deepEqual([order, trace.diagnostics], [['node_modules/lodash/index.js', 'src/a.js'], []]);
+});
+
 test('an import with no identifier anywhere is an error that names it', async () => {
   const files = { 'a.js': "require('mystery');", 'bundle.json': { dependencies: { imports: 'mystery' } } };
   await assert.rejects(bundleOf(files, 'bundle.json'), {

@@ -23,11 +23,14 @@ async function traceBundle(given, { cwd = '.', ...traceOptions } = {}) {
   const { root, selected } = selectFiles({ path: child.folder, ...config.bundle }, cwd, source);
   // Whatever its format, a module may name another by its path from the bundle's folder.
   const resolve = { modules: [root, 'node_modules'], ...traceOptions.resolve };
-  const options = { amd: { baseUrl: root }, ...traceOptions, resolve, cwd: root };
+  const amd = typeof traceOptions.amd === 'string' ? traceOptions.amd : { baseUrl: root, ...traceOptions.amd };
+  const options = { ...traceOptions, amd, resolve, cwd: root };
 
-  const imports = Object.keys(config.bundle.dependencies?.imports ?? {}).map((name) => {
-    const { edges } = analyze(`require(${JSON.stringify(name)});`, { ...options, path: path.join(root, 'imports.js') });
-    return { ...edges[0], specifier: name };
+  const imports = Object.keys(config.bundle.dependencies?.imports ?? {}).flatMap((name) => {
+    const code = traceOptions.amd ? `define([${JSON.stringify(name)}], {});` : `require(${JSON.stringify(name)});`;
+    const { edges } = analyze(code, { ...options, path: path.join(root, 'imports.js') });
+    // A name such as `text!a.html` needs its plugin too.
+    return edges.map((edge) => ({ ...edge, specifier: name }));
   });
   const importedFiles = imports.flatMap((edge) => (edge.state === 'resolved' && edge.path ? [edge.path] : []));
 
