@@ -50,7 +50,10 @@ const RESOLVE_OPTIONS = {
     'an object whose values are strings, arrays of strings or false',
     (value) => isObject(value) && Object.values(value).every((to) => to === false || isText(to) || isTextList(to)),
   ],
-  extensions: LIST,
+  extensions: [
+    'an array of extensions, each with its dot',
+    (value) => isTextList(value) && value.every((/** @type {string} */ item) => item === '' || item.includes('.')),
+  ],
   conditions: LIST,
   mainFields: LIST,
   modules: LIST,

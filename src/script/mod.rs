@@ -1,5 +1,6 @@
 //! JavaScript and TypeScript syntax, for every format that is written in them.
 
+mod abridge;
 mod guard;
 mod limits;
 pub mod literal;
@@ -9,6 +10,7 @@ pub mod skim;
 
 use swc_common::{BytePos, Spanned};
 
+pub use abridge::parse_without;
 pub use parse::{Language, Script, Snippet, parse};
 pub use scope::{Scopes, bindings_of};
 

@@ -1,6 +1,6 @@
 //! Takes one file through the formats.
 
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::formats::{self, Format, SetUp};
 use crate::module::{Edge, Module, Target, When};
 use crate::project::{Options, Project};
@@ -68,7 +68,11 @@ fn complaint(Edge { reference, target }: &Edge, path: &FilePath) -> Option<Diagn
         Target::Missing(cause) => {
             let cause = cause.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
             let message = format!("Cannot find '{specifier}'{cause}");
-            Diagnostic { severity: reference.if_missing?, ..Diagnostic::error("missing", path, message) }
+            // A package that loads without it takes it for optional, and its user cannot mend that.
+            let is_optional = reference.when != When::Load && paths::in_node_modules(path);
+            let severity =
+                reference.if_missing.map(|severity| if is_optional { Severity::Warning } else { severity })?;
+            Diagnostic { severity, ..Diagnostic::error("missing", path, message) }
         }
         Target::Computed => Diagnostic::warning(
             "computed",

@@ -1,134 +1,114 @@
-//! Finds, without parsing, the last place in a script where a dependency could be named.
-//!
-//! Nothing here knows whether it is looking at code, a string or a comment. A word is passed over only when the
-//! characters beside it could not be a reference in any of them, so the search errs only towards parsing more.
+//! Decides how little of a script can be parsed without missing a dependency.
 
-use std::sync::LazyLock;
+use std::ops::Range;
 
-use memchr::memmem::Finder;
+use super::sightings::{self, Sighting, Word};
+use crate::script::skim::{Piece, Skimmer, is_word_byte};
+use crate::script::{Language, skip_header};
 
-/// What a script may hold.
+/// A shorter file is parsed without gaps, so that a file that people edit has its syntax errors reported.
+const ABRIDGE_FROM_BYTES: usize = if cfg!(fuzzing) { 0 } else { 64 << 10 };
+/// A longer string cannot spell the name of a loader, even in escapes.
+const LONGEST_NAME_BYTES: usize = 80;
+
+/// How much of a script to parse.
 #[derive(Default)]
-pub(super) struct Sighting {
+pub(super) struct Horizon {
     /// The offset of the last thing that may bear on a reference.
     pub last: Option<usize>,
-    /// Whether it may use or declare `require`.
+    /// Whether the code may use or declare `require`.
     pub loader: bool,
     /// Whether a comment may import a type.
     pub jsdoc: bool,
+    /// The insides of functions that can be left out.
+    pub cuts: Vec<Range<usize>>,
 }
 
-static FINDERS: LazyLock<[Finder; 3]> = LazyLock::new(|| ["port", "equire", "\\u"].map(Finder::new));
+/// With `thorough`, nothing is taken on the skimmer's word.
+pub(super) fn find(text: &str, language: Language, thorough: bool) -> Horizon {
+    let sightings = sightings::in_text(text);
+    let skimmed = if thorough || sightings.is_empty() { None } else { sift(text, language, &sightings) };
+    let (sightings, cuts) = skimmed.unwrap_or((sightings, Vec::new()));
+    let has = |word| sightings.iter().any(|sighting| sighting.word == word);
+    let (renamed, jsdoc) = (has(Word::Renamed), has(Word::ImportCall) && !language.is_typescript());
+    Horizon {
+        last: sightings.last().map(|last| if renamed { text.len() } else { last.at }),
+        loader: renamed || has(Word::Require),
+        jsdoc: jsdoc && cuts.is_empty(),
+        cuts: if renamed { Vec::new() } else { cuts },
+    }
+}
 
-pub(super) fn look(text: &str) -> Sighting {
-    let text = text.as_bytes();
-    let [port, equire, escape] = &*FINDERS;
-    let mut sighting = Sighting::default();
-    for at in port.find_iter(text).filter(|&at| at >= 2) {
-        let (before, after) = (&text[..at - 2], &text[at + 4..]);
-        let counts = match &text[at - 2..at] {
-            _ if !is_whole_word(before, after) => false,
-            b"im" if may_be_call(before, after) => {
-                sighting.jsdoc = true;
-                true
-            }
-            b"im" => may_begin_statement(before),
-            b"ex" => may_reexport(after) && may_begin_statement(before),
-            _ => false,
+/// The sightings that are not mere text, and the functions that hold none; or nothing if the skimmer had to guess.
+fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<Sighting>, Vec<Range<usize>>)> {
+    let may_be_jsx = !matches!(language, Language::TypeScript | Language::Declarations);
+    let mut skimmer = Skimmer::new(text, may_be_jsx);
+    let (mut waiting, mut kept, mut cuts) = (sightings, Vec::<Sighting>::new(), Vec::<Range<usize>>::new());
+    let mut may_abridge = text.len() >= ABRIDGE_FROM_BYTES;
+    let mut reached = 0;
+    while skimmer.is_certain && (!waiting.is_empty() || may_abridge && !skimmer.is_at_top_level()) {
+        let Some(piece) = skimmer.next() else { break };
+        let (Piece::Comments(range) | Piece::Literal(range) | Piece::Parentheses(range, _) | Piece::Braces(range, _)) =
+            &piece
+        else {
+            return None;
         };
-        if counts {
-            sighting.last = Some(at);
-        }
-    }
-    let mut last_loader = None;
-    for at in equire.find_iter(text) {
-        // The loader that `createRequire` makes can go by any name, anywhere.
-        if text[..at].ends_with(b"createR") {
-            last_loader = Some(text.len());
-            break;
-        }
-        let after = &text[at + 6..];
-        if text[..at].strip_suffix(b"r").is_some_and(|before| is_whole_word(before, after)) && !is_prose(after) {
-            last_loader = Some(at);
-        }
-    }
-    if escape.find_iter(text).any(|at| may_spell_name(&text[at + 2..])) {
-        last_loader = Some(text.len());
-    }
-    Sighting { last: sighting.last.max(last_loader), loader: last_loader.is_some(), ..sighting }
-}
-
-fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$'
-}
-
-fn is_whole_word(before: &[u8], after: &[u8]) -> bool {
-    !before.last().is_some_and(|&byte| is_word_byte(byte)) && !after.first().is_some_and(|&byte| is_word_byte(byte))
-}
-
-/// Whether a comment or exotic white space may begin here, behind which anything could follow.
-fn is_unclear(byte: u8) -> bool {
-    matches!(byte, b'/' | b'<' | b'-' | b'\\' | 0x0B | 0x80..)
-}
-
-fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
-    let (word, rest) = text.split_at(text.iter().position(|&byte| !is_word_byte(byte)).unwrap_or(text.len()));
-    (word, rest.trim_ascii_start())
-}
-
-/// `import(`, `import.meta`, or JSDoc's `@import`.
-fn may_be_call(before: &[u8], after: &[u8]) -> bool {
-    before.ends_with(b"@")
-        || match after.trim_ascii_start() {
-            // A sentence that ends in the word is no member access.
-            [b'.', rest @ ..] => match split_word(rest.trim_ascii_start()) {
-                (b"meta" | b"defer" | b"source", _) => true,
-                (_, rest) => rest.first().is_some_and(|&byte| is_unclear(byte)),
-            },
-            [next, ..] => *next == b'(' || is_unclear(*next),
-            [] => false,
-        }
-}
-
-/// A declaration cannot follow an operator or a word on its line, which rules out the examples in doc comments.
-fn may_begin_statement(before: &[u8]) -> bool {
-    match before.iter().rposition(|&byte| byte != b' ' && byte != b'\t').map(|at| &before[..=at]) {
-        Some([.., b'/', b'/']) => false,
-        Some([.., last]) => matches!(last, b';' | b'{' | b'}' | b')' | b'/' | ..b' ' | 0x80..),
-        _ => true,
-    }
-}
-
-/// Whether what follows `export` can go on to `from`.
-fn may_reexport(after: &[u8]) -> bool {
-    let goes_on = |rest: &[u8]| rest.starts_with(b"from") || rest.first().is_some_and(|&byte| is_unclear(byte));
-    let (word, rest) = split_word(after.trim_ascii_start());
-    match rest {
-        [b'*', ..] => matches!(word, b"" | b"type" | b"typeof"),
-        [b'{', list @ ..] if matches!(word, b"" | b"type" | b"typeof") => {
-            let is_plain = |byte: u8| is_word_byte(byte) || byte == b',' || byte.is_ascii_whitespace();
-            match list.iter().position(|&byte| !is_plain(byte)) {
-                Some(end) if list[end] == b'}' => goes_on(list[end + 1..].trim_ascii_start()),
+        reached = range.end;
+        while let [sighting, rest @ ..] = waiting
+            && sighting.at < range.end
+        {
+            let counts = match piece {
+                _ if sighting.at < range.start => true,
+                Piece::Comments(_) => {
+                    let may_be_type = sighting.word == Word::ImportCall && !language.is_typescript();
+                    // Comments keep their positions only in an unabridged text.
+                    may_abridge &= !may_be_type;
+                    may_be_type
+                }
+                Piece::Literal(_) => may_be_key(text, range, sighting.word),
                 _ => true,
-            }
+            };
+            kept.extend(counts.then_some(*sighting));
+            waiting = rest;
         }
-        _ if matches!(word, b"const" | b"let" | b"var" | b"function" | b"class") => false,
-        _ => rest.starts_with(b",") || goes_on(rest),
+        if let Piece::Braces(body, true) = piece
+            && may_abridge
+            && kept.last().is_none_or(|sighting| sighting.at < body.start)
+            && !may_be_invoked(&text[body.end..])
+        {
+            cuts.truncate(cuts.partition_point(|inner| inner.start < body.start));
+            cuts.push(body.start + 1..body.end - 1);
+        }
+    }
+    kept.extend_from_slice(waiting);
+    cuts.retain(|_| may_abridge);
+    (skimmer.is_certain && !has_html_comment(&text[..reached])).then_some((kept, cuts))
+}
+
+/// Whether a string may be the name in `module["require"]` or in `{ "createRequire": make }`.
+fn may_be_key(text: &str, literal: &Range<usize>, word: Word) -> bool {
+    matches!(word, Word::Require | Word::Renamed)
+        && literal.len() <= LONGEST_NAME_BYTES
+        && !text[literal.end..].starts_with([')', ',', ';'])
+}
+
+/// Whether the function before `rest` may run where it stands. Its body then tells if a factory handed to it does.
+fn may_be_invoked(mut rest: &str) -> bool {
+    loop {
+        rest = skip_header(rest, |_, _| {});
+        match rest.as_bytes() {
+            [b')', ..] => rest = &rest[1..],
+            [] | [b',' | b';' | b'}' | b']', ..] => return false,
+            [b'a', b's', next, ..] if !is_word_byte(*next) => return true,
+            [next, ..] => return !is_word_byte(*next) || rest.starts_with("satisfies"),
+        }
     }
 }
 
-/// Whether `require` is followed on its line by a word that is no operator, as only happens in a sentence.
-fn is_prose(after: &[u8]) -> bool {
-    let word = after.strip_prefix(b" ").map_or(&[][..], |rest| split_word(rest).0);
-    !matches!(word, b"" | b"as" | b"satisfies" | b"in" | b"of" | b"from" | b"extends" | b"implements")
-}
-
-/// Whether what follows `\u` may stand for an ASCII letter, as in `requ\u0069re`.
-fn may_spell_name(digits: &[u8]) -> bool {
-    let code = match digits {
-        [b'{', rest @ ..] => split_word(rest).0,
-        _ => &digits[..digits.len().min(4)],
-    };
-    let code = str::from_utf8(code).ok().and_then(|code| u8::from_str_radix(code, 16).ok());
-    code.is_some_and(|code| code.is_ascii_alphabetic())
+/// In an old script, `-->` at the start of a line begins a comment that the skimmer does not know.
+fn has_html_comment(text: &str) -> bool {
+    memchr::memmem::find_iter(text.as_bytes(), "-->").any(|at| {
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        before.bytes().last().is_none_or(|last| last == b'/' || !last.is_ascii_graphic())
+    })
 }

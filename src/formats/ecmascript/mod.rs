@@ -7,9 +7,12 @@ mod horizon;
 mod loaders;
 mod patterns;
 mod reexports;
+mod sightings;
 mod specifiers;
 
 use std::sync::Arc;
+
+use horizon::Horizon;
 
 use super::Format;
 use crate::diagnostic::Diagnostic;
@@ -103,16 +106,15 @@ pub fn analyse_parsed(source: &Source, script: &Script, project: &Project, modul
 
 /// Parses a snippet as far as it can name a dependency, and finds its references.
 fn read(source: &Source, snippet: Snippet) -> (Script, Vec<Found>) {
-    let sighting = horizon::look(snippet.text);
-    let jsdoc = sighting.jsdoc && !snippet.language.is_typescript();
-    let script = match (source.thorough, sighting.last) {
-        (false, None) => Script::default(),
-        (thorough, last) => {
-            script::parse(source, Snippet { horizon: last.filter(|_| !thorough), comments: jsdoc, ..snippet })
-        }
+    let Horizon { last, loader, jsdoc, cuts } = horizon::find(snippet.text, snippet.language, source.thorough);
+    let script = if source.thorough || last.is_some() {
+        let horizon = last.filter(|_| !source.thorough);
+        script::parse_without(source, Snippet { horizon, comments: jsdoc, ..snippet }, &cuts)
+    } else {
+        Script::default()
     };
     let mut found = comments::directives(source, snippet);
-    found.extend(collect::references(source, &script, sighting.loader));
+    found.extend(collect::references(source, &script, loader));
     found.extend(comments::jsdoc_imports(source, &script));
     found.sort_by_key(|found| found.reference.position);
     (script, found)

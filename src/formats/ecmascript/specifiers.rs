@@ -38,10 +38,11 @@ pub(super) fn resolve_names(reference: &mut Reference, mode: Mode, importer: &Im
     let target = resolve(reference, mode, importer);
     if language.is_typescript()
         && matches!(target, Target::Missing(_))
-        && let declarations @ Target::File(_) = importer.resolve(&reference.specifier, Mode::Types)
+        && let Target::File(declarations) = importer.resolve(&reference.specifier, Mode::Types)
+        && paths::is_declaration_file(&declarations)
     {
         reference.when = When::Type;
-        return declarations;
+        return Target::File(declarations);
     }
     target
 }

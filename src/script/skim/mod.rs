@@ -1,0 +1,248 @@
+//! Tells code from comments and literals, and pairs its brackets, many times faster than parsing it.
+//!
+//! Only a parser can always tell a division from a regular expression, or a comparison from JSX. Where the skimmer
+//! must guess, it says so.
+
+mod context;
+
+use std::ops::Range;
+
+pub use context::is_word_byte;
+use context::{last_word, takes_operand};
+
+use super::skip_header;
+
+/// The bytes at which anything can happen.
+const STOPS: [bool; 256] = {
+    let (mut stops, mut marks) = ([false; 256], b"{}()'\"`/<".as_slice());
+    while let [mark, rest @ ..] = marks {
+        stops[*mark as usize] = true;
+        marks = rest;
+    }
+    stops
+};
+
+/// What the skimmer meets, in the order that they end.
+pub enum Piece {
+    /// One comment or several, with the white space after them.
+    Comments(Range<usize>),
+    /// A string, a regular expression, or the text between the insertions of a template.
+    Literal(Range<usize>),
+    /// A pair of parentheses, and where the code before them ends.
+    Parentheses(Range<usize>, usize),
+    /// A pair of braces, and whether they are surely the body of a function.
+    Braces(Range<usize>, bool),
+    /// A closing brace that nothing opened.
+    Unopened(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bracket {
+    Parenthesis,
+    Brace,
+    FunctionBody,
+    /// The `${` of a template.
+    Insertion,
+}
+
+struct Open {
+    bracket: Bracket,
+    at: usize,
+    /// Where the code before it ends, but for white space.
+    head: usize,
+}
+
+/// Goes through a text piece by piece.
+pub struct Skimmer<'a> {
+    text: &'a str,
+    at: usize,
+    may_be_jsx: bool,
+    open: Vec<Open>,
+    last_comments: Range<usize>,
+    /// The head of the parentheses that closed last.
+    last_head: usize,
+    /// Whether a parser must agree with the pieces so far.
+    pub is_certain: bool,
+}
+
+impl<'a> Skimmer<'a> {
+    /// A skimmer at the start of `text`.
+    pub fn new(text: &'a str, may_be_jsx: bool) -> Self {
+        let at = if text.starts_with("#!") { text.len() - skip_header(text, |_, _| {}).len() } else { 0 };
+        Self { text, at, may_be_jsx, open: Vec::new(), last_comments: 0..at, last_head: 0, is_certain: true }
+    }
+
+    /// Whether no bracket is open.
+    pub fn is_at_top_level(&self) -> bool {
+        self.open.is_empty()
+    }
+
+    fn head_of(&self, at: usize) -> usize {
+        if at == self.last_comments.end { self.last_comments.start } else { at }
+    }
+
+    fn code_before(&self, head: usize) -> &'a str {
+        self.text[..head].trim_ascii_end()
+    }
+
+    fn is_on_new_line(&self, at: usize) -> bool {
+        let gap = &self.text.as_bytes()[self.code_before(self.head_of(at)).len()..at];
+        gap.iter().any(|byte| matches!(byte, b'\n' | b'\r' | 0x80..))
+    }
+
+    /// Whether an operand begins at `at`, if that can be told.
+    fn expects_operand(&self, at: usize) -> Option<bool> {
+        let expects = takes_operand(self.code_before(self.head_of(at)), || self.code_before(self.last_head))?;
+        // A declaration may end with its line, whatever follows.
+        (expects || !self.is_on_new_line(at)).then_some(expects)
+    }
+
+    fn opens_function_body(&self, at: usize) -> bool {
+        match self.code_before(self.head_of(at)).as_bytes() {
+            [.., b'=', b'>'] => true,
+            [.., b')'] => context::heads_function(self.code_before(self.last_head)) && !self.is_on_new_line(at),
+            _ => false,
+        }
+    }
+
+    fn comments(&mut self, start: usize) -> Piece {
+        let mut is_closed = true;
+        let rest = skip_header(&self.text[start..], |comment, _| {
+            is_closed &= comment.starts_with("//") || comment.len() > 3 && comment.ends_with("*/");
+        });
+        self.is_certain &= is_closed;
+        self.at = self.text.len() - rest.len();
+        self.last_comments = start..self.at;
+        Piece::Comments(start..self.at)
+    }
+
+    /// A string or a regular expression. One that is not closed ends with its line.
+    fn literal(&mut self, start: usize) -> Piece {
+        let bytes = self.text.as_bytes();
+        let (quote, mut in_class) = (bytes[start], false);
+        while let Some(&byte) = bytes.get(self.at).filter(|&&byte| byte != b'\n' && byte != b'\r') {
+            self.at += 1;
+            match byte {
+                b'\\' => self.at += if bytes[self.at..].starts_with(b"\r\n") { 2 } else { 1 },
+                b'[' | b']' if quote == b'/' => in_class = byte == b'[',
+                _ if byte == quote && !in_class => return Piece::Literal(start..self.at),
+                _ => {}
+            }
+        }
+        self.is_certain = false;
+        Piece::Literal(start..self.at.min(bytes.len()))
+    }
+
+    /// The text of a template, up to its end or its next insertion.
+    fn template(&mut self, start: usize) -> Option<Piece> {
+        let bytes = self.text.as_bytes();
+        loop {
+            let Some(distance) = bytes.get(self.at..).and_then(|rest| memchr::memchr3(b'`', b'$', b'\\', rest)) else {
+                (self.at, self.is_certain) = (bytes.len(), false);
+                return None;
+            };
+            self.at += distance + 1;
+            match bytes[self.at - 1..] {
+                [b'`', ..] => break,
+                [b'$', b'{', ..] => {
+                    self.open.push(Open { bracket: Bracket::Insertion, at: self.at, head: self.at });
+                    self.at += 1;
+                    break;
+                }
+                [b'\\', ..] => self.at += 1,
+                _ => {}
+            }
+        }
+        Some(Piece::Literal(start..self.at))
+    }
+
+    fn slash(&mut self, at: usize) -> Option<Piece> {
+        match self.expects_operand(at) {
+            Some(true) => return Some(self.literal(at)),
+            Some(false) => {}
+            // A regular expression would have to end on this line.
+            None => {
+                let rest = &self.text.as_bytes()[self.at..];
+                self.is_certain &= memchr::memchr3(b'/', b'\n', b'\r', rest).is_none_or(|end| rest[end] != b'/');
+            }
+        }
+        None
+    }
+
+    fn close(&mut self, at: usize, is_parenthesis: bool) -> Option<Piece> {
+        let Some(open) = self.open.pop_if(|open| (open.bracket == Bracket::Parenthesis) == is_parenthesis) else {
+            let is_unopened = !is_parenthesis && self.open.is_empty();
+            self.is_certain &= is_unopened;
+            return is_unopened.then_some(Piece::Unopened(at));
+        };
+        match open.bracket {
+            Bracket::Insertion => self.template(at),
+            Bracket::Parenthesis => {
+                self.last_head = open.head;
+                Some(Piece::Parentheses(open.at..self.at, open.head))
+            }
+            brace => Some(Piece::Braces(open.at..self.at, brace == Bracket::FunctionBody)),
+        }
+    }
+}
+
+impl Iterator for Skimmer<'_> {
+    type Item = Piece;
+
+    #[inline]
+    fn next(&mut self) -> Option<Piece> {
+        let bytes = self.text.as_bytes();
+        loop {
+            let at = self.at + bytes.get(self.at..)?.iter().position(|&byte| STOPS[byte as usize])?;
+            self.at = at + 1;
+            let mut piece = None;
+            match bytes[at..] {
+                [b'(', ..] => self.open.push(Open { bracket: Bracket::Parenthesis, at, head: self.head_of(at) }),
+                [b'{', ..] => {
+                    let bracket = if self.opens_function_body(at) { Bracket::FunctionBody } else { Bracket::Brace };
+                    self.open.push(Open { bracket, at, head: at });
+                }
+                [closer @ (b')' | b'}'), ..] => piece = self.close(at, closer == b')'),
+                [b'`', ..] => piece = self.template(at),
+                [b'/', b'/' | b'*', ..] => piece = Some(self.comments(at)),
+                [b'/', ..] => piece = self.slash(at),
+                // An old script's HTML comment.
+                [b'<', b'!', b'-', b'-', ..] => self.is_certain = false,
+                [b'<', b'<' | b'=', ..] => self.at += 1,
+                [b'<', ..] => self.is_certain &= !self.may_be_jsx || self.expects_operand(at) == Some(false),
+                _ => piece = Some(self.literal(at)),
+            }
+            if piece.is_some() {
+                return piece;
+            }
+        }
+    }
+}
+
+/// What skimming a block found.
+pub struct Block {
+    /// Its length, with the closing brace.
+    pub length: usize,
+    /// Its outermost `import()` calls.
+    pub imports: Vec<Range<usize>>,
+    /// Whether a parser must agree.
+    pub is_certain: bool,
+}
+
+/// Skims up to the first `}` that `text` did not open itself. It need not be valid code: `#each a as b}` will do.
+pub fn block(text: &str) -> Option<Block> {
+    let mut skimmer = Skimmer::new(text, false);
+    let mut imports: Vec<Range<usize>> = Vec::new();
+    loop {
+        match skimmer.next()? {
+            Piece::Parentheses(pair, head)
+                if text[..head].ends_with("import") && last_word(&text[..head]) == "import" =>
+            {
+                imports.truncate(imports.partition_point(|inner| inner.start < pair.start));
+                imports.push(head - "import".len()..pair.end);
+            }
+            Piece::Unopened(at) => return Some(Block { length: at + 1, imports, is_certain: skimmer.is_certain }),
+            _ => {}
+        }
+    }
+}
