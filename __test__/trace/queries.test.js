@@ -48,6 +48,12 @@ test('a deleted or excluded file affects the files that name it', () => {
   assert.deepEqual(trace.affected(['never-was.js']), []);
 });
 
+test('a folder affects what it holds, or held', () => {
+  const { trace, short } = traced({ 'main.js': `import './a.js'; import './lib/b.js'`, 'a.js': `import './gone/c.js'`, 'lib/b.js': '' });
+  assert.deepEqual(trace.affected(['lib']).map(short), ['main.js', 'lib/b.js']);
+  assert.deepEqual(trace.affected(['gone']).map(short), ['main.js', 'a.js']);
+});
+
 test('queries take a path through a link', () => {
   const { trace, at, root } = traced(DIAMOND);
   fs.symlinkSync(root, at('link'), 'junction');

@@ -1,5 +1,6 @@
 //! The result of a trace at one moment.
 
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
@@ -8,8 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Analyser, Modules};
 use crate::diagnostic::Error;
 use crate::graph::{FileId, Graph, Link};
-use crate::module::{Edge, Module, When};
-use crate::source::{Disk, FilePath, Source, read_text};
+use crate::module::{Edge, Module, Target, When};
+use crate::source::{Disk, FilePath, Source, paths, read_text};
 
 /// A file on a load cycle that a thorough analysis might take off it.
 ///
@@ -147,17 +148,31 @@ impl Snapshot {
         rewired.filter_map(|module| now.id(&module.path)).collect()
     }
 
-    /// The files that name any of `outsiders`, or that would if those had not been deleted.
+    /// The files that lie in or name any of `outsiders`, or that would name one if it had not been deleted.
     pub fn importers_of(&self, outsiders: &[String]) -> Result<Vec<FileId>, Error> {
         let now = Disk::default();
         let real: FxHashSet<FilePath> = outsiders.iter().map(|path| now.would_be_real(path).into()).collect();
         let gone: Vec<_> = real.iter().filter(|path| now.find(path).is_none()).cloned().collect();
         let before = if gone.is_empty() { None } else { Some(self.analyser.on_disk(Disk::pretending(gone))?) };
-        let names_one = |module: &Module| module.edges.iter().filter_map(Edge::path).any(|path| real.contains(path));
+        let is_within = |path: &str| {
+            Path::new(path).ancestors().any(|above| above.to_str().is_some_and(|above| real.contains(above)))
+        };
+        let names_one = |module: &Module| {
+            module.edges.iter().any(|Edge { reference, target }| match target {
+                Target::File(path) => is_within(path),
+                // What a deleted folder held is not known, so only the way into it can be seen.
+                Target::Missing(_) if paths::is_relative(&reference.specifier) => {
+                    is_within(&paths::join(paths::parent(&module.path), &reference.specifier))
+                }
+                _ => false,
+            })
+        };
         let modules: Vec<_> = self.modules.iter().collect();
         let importers = modules.into_par_iter().filter(|module| {
             let analysed = |before: &Analyser| before.analyse(&Source::new(module.path.clone(), false));
-            names_one(module) || before.as_ref().is_some_and(|before| names_one(&analysed(before)))
+            is_within(&module.path)
+                || names_one(module)
+                || before.as_ref().is_some_and(|before| names_one(&analysed(before)))
         });
         Ok(importers.filter_map(|module| self.modules.id(&module.path)).collect())
     }

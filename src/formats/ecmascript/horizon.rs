@@ -1,5 +1,6 @@
 //! Decides how little of a script can be parsed without missing a dependency.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use super::sightings::{self, Sighting, Word};
@@ -46,7 +47,7 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
     let (mut waiting, mut kept, mut cuts) = (sightings, Vec::<Sighting>::new(), Vec::<Range<usize>>::new());
     let mut may_abridge = text.len() >= ABRIDGE_FROM_BYTES;
     let mut reached = 0;
-    while skimmer.is_certain && (!waiting.is_empty() || may_abridge && !skimmer.is_at_top_level()) {
+    while skimmer.is_certain && (!waiting.is_empty() || !skimmer.is_at_top_level()) {
         let Some(piece) = skimmer.next() else { break };
         let (Piece::Comments(range) | Piece::Literal(range) | Piece::Parentheses(range, _) | Piece::Braces(range, _)) =
             &piece
@@ -54,13 +55,14 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
             return None;
         };
         reached = range.end;
+        let may_hold_types = LazyCell::new(|| !language.is_typescript() && text[range.clone()].contains("/**"));
         while let [sighting, rest @ ..] = waiting
             && sighting.at < range.end
         {
             let counts = match piece {
                 _ if sighting.at < range.start => true,
                 Piece::Comments(_) => {
-                    let may_be_type = sighting.word == Word::ImportCall && !language.is_typescript();
+                    let may_be_type = sighting.word == Word::ImportCall && *may_hold_types;
                     // Comments keep their positions only in an unabridged text.
                     may_abridge &= !may_be_type;
                     may_be_type
@@ -71,7 +73,10 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
             kept.extend(counts.then_some(*sighting));
             waiting = rest;
         }
-        if let Piece::Braces(body, true) = piece
+        if let Piece::Braces(list, false) = &piece {
+            kept.pop_if(|last| is_local_export(text, last.at, list));
+        }
+        if let Piece::Braces(body, true) = &piece
             && may_abridge
             && kept.last().is_none_or(|sighting| sighting.at < body.start)
             && !may_be_invoked(&text[body.end..])
@@ -83,6 +88,17 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
     kept.extend_from_slice(waiting);
     cuts.retain(|_| may_abridge);
     (skimmer.is_certain && !has_html_comment(&text[..reached])).then_some((kept, cuts))
+}
+
+/// Whether the word seen at `at` is the `export` of these braces, with no `from` after them.
+fn is_local_export(text: &str, at: usize, list: &Range<usize>) -> bool {
+    let before = text[..list.start].trim_ascii_end();
+    before.len() == at + "port".len()
+        && before.ends_with("export")
+        && !matches!(
+            skip_header(&text[list.end..], |_, _| {}).as_bytes(),
+            [b'f', b'r', b'o', b'm', ..] | [0x0B | 0x80.., ..]
+        )
 }
 
 /// Whether a string may be the name in `module["require"]` or in `{ "createRequire": make }`.

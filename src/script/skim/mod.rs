@@ -4,23 +4,18 @@
 //! must guess, it says so.
 
 mod context;
+mod search;
 
 use std::ops::Range;
 
 pub use context::is_word_byte;
 use context::{last_word, takes_operand};
+use search::first_of;
 
 use super::skip_header;
 
 /// The bytes at which anything can happen.
-const STOPS: [bool; 256] = {
-    let (mut stops, mut marks) = ([false; 256], b"{}()'\"`/<".as_slice());
-    while let [mark, rest @ ..] = marks {
-        stops[*mark as usize] = true;
-        marks = rest;
-    }
-    stops
-};
+const STOPS: &[u8; 9] = b"{}()'\"`/<";
 
 /// What the skimmer meets, in the order that they end.
 pub enum Piece {
@@ -120,29 +115,34 @@ impl<'a> Skimmer<'a> {
     fn literal(&mut self, start: usize) -> Piece {
         let bytes = self.text.as_bytes();
         let (quote, mut in_class) = (bytes[start], false);
-        while let Some(&byte) = bytes.get(self.at).filter(|&&byte| byte != b'\n' && byte != b'\r') {
-            self.at += 1;
-            match byte {
-                b'\\' => self.at += if bytes[self.at..].starts_with(b"\r\n") { 2 } else { 1 },
-                b'[' | b']' if quote == b'/' => in_class = byte == b'[',
-                _ if byte == quote && !in_class => return Piece::Literal(start..self.at),
-                _ => {}
+        loop {
+            let found = first_of(&[quote, b'\\', b'[', b']', b'\n', b'\r'], bytes, self.at).unwrap_or(bytes.len());
+            self.at = found + 1;
+            match bytes[found..] {
+                [] | [b'\n' | b'\r', ..] => {
+                    (self.at, self.is_certain) = (found, false);
+                    break;
+                }
+                [b'\\', b'\r', b'\n', ..] => self.at += 2,
+                [b'\\', ..] => self.at += 1,
+                [bracket @ (b'[' | b']'), ..] => in_class = quote == b'/' && bracket == b'[',
+                _ if in_class => {}
+                _ => break,
             }
         }
-        self.is_certain = false;
-        Piece::Literal(start..self.at.min(bytes.len()))
+        Piece::Literal(start..self.at)
     }
 
     /// The text of a template, up to its end or its next insertion.
     fn template(&mut self, start: usize) -> Option<Piece> {
         let bytes = self.text.as_bytes();
         loop {
-            let Some(distance) = bytes.get(self.at..).and_then(|rest| memchr::memchr3(b'`', b'$', b'\\', rest)) else {
+            let Some(found) = first_of(b"`$\\", bytes, self.at) else {
                 (self.at, self.is_certain) = (bytes.len(), false);
                 return None;
             };
-            self.at += distance + 1;
-            match bytes[self.at - 1..] {
+            self.at = found + 1;
+            match bytes[found..] {
                 [b'`', ..] => break,
                 [b'$', b'{', ..] => {
                     self.open.push(Open { bracket: Bracket::Insertion, at: self.at, head: self.at });
@@ -193,7 +193,7 @@ impl Iterator for Skimmer<'_> {
     fn next(&mut self) -> Option<Piece> {
         let bytes = self.text.as_bytes();
         loop {
-            let at = self.at + bytes.get(self.at..)?.iter().position(|&byte| STOPS[byte as usize])?;
+            let at = first_of(STOPS, bytes, self.at)?;
             self.at = at + 1;
             let mut piece = None;
             match bytes[at..] {
