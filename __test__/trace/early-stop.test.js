@@ -60,6 +60,16 @@ const NOISE = [
   'x = /["\']import/;',
   'export const c# = 1;',
   'x = <a>export * from "j"</a>;',
+  "x = <a>it's `</a>;",
+  'if (a) /`/.test(b);',
+  'x = (a) / 2 + "/`" + a.in / 2 + "/";',
+  'x = {} / "/`";',
+  '{} /`/.test(b);',
+  'x = a++ / "/`";',
+  'let v#\n/`/.test(b);',
+  'function g#() { return /[/}`]/; }',
+  'x = () => { import.meta; };',
+  'export { /* from */ a as e# };',
 ];
 
 test('generated sources have the same edges either way', () => {
@@ -72,9 +82,27 @@ test('generated sources have the same edges either way', () => {
       const words = pick(REFERENCES).map((word) => word + pick(GAPS));
       return `${words.join('').replaceAll('#', at)};${below(2) ? pick(GAPS) : ''}`;
     };
-    const source = Array.from({ length: 1 + below(5) }, statement).join('');
+    const statements = Array.from({ length: 1 + below(5) }, statement).join('');
+    // Only a large file has functions left out.
+    const source = seed % 4 ? statements : `function big() {${' '.repeat(70_000)}}\n${statements}`;
     const [quick, whole] = [false, true].map((thorough) => analyze(source, { path: 'generated.js', thorough }));
     assert.equal(whole.edges.length, wanted, source);
     assert.deepEqual(placed(quick.edges), placed(whole.edges), source);
   }
+});
+
+test('leaving out a large file’s functions changes no edge, no timing and no position', () => {
+  const source = [
+    `(function (factory) { if (x) { factory() } })(function () { function f() { ${'g();\n'.repeat(20_000)} }`,
+    `  require('umd'); class A { m() { é() } n() { require('method') } } });`,
+    `(async () => { if (x) { await 0 } require('awaited') })();`,
+    `function own() { { var module } module.require('not a loader') }`,
+    `require(pick(function () { return 1 }));`,
+  ].join('\n');
+  const [quick, whole] = [false, true].map((thorough) => analyze(source, { thorough }));
+  assert.deepEqual(quick, whole);
+  assert.deepEqual(
+    quick.edges.map(({ when, line }) => `${when} ${line}`),
+    ['load 20002', 'lazy 20002', 'lazy 20003', 'load 20005'],
+  );
 });

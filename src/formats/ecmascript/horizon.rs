@@ -46,15 +46,13 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
     let mut skimmer = Skimmer::new(text, may_be_jsx);
     let (mut waiting, mut kept, mut cuts) = (sightings, Vec::<Sighting>::new(), Vec::<Range<usize>>::new());
     let mut may_abridge = text.len() >= ABRIDGE_FROM_BYTES;
-    let mut reached = 0;
-    while skimmer.is_certain && (!waiting.is_empty() || !skimmer.is_at_top_level()) {
+    while !skimmer.has_guessed && (!waiting.is_empty() || !skimmer.is_at_top_level()) {
         let Some(piece) = skimmer.next() else { break };
         let (Piece::Comments(range) | Piece::Literal(range) | Piece::Parentheses(range, _) | Piece::Braces(range, _)) =
             &piece
         else {
             return None;
         };
-        reached = range.end;
         let may_hold_types = LazyCell::new(|| !language.is_typescript() && text[range.clone()].contains("/**"));
         while let [sighting, rest @ ..] = waiting
             && sighting.at < range.end
@@ -87,7 +85,7 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
     }
     kept.extend_from_slice(waiting);
     cuts.retain(|_| may_abridge);
-    (skimmer.is_certain && !has_html_comment(&text[..reached])).then_some((kept, cuts))
+    skimmer.is_certain().then_some((kept, cuts))
 }
 
 /// Whether the word seen at `at` is the `export` of these braces, with no `from` after them.
@@ -119,12 +117,4 @@ fn may_be_invoked(mut rest: &str) -> bool {
             [next, ..] => return !is_word_byte(*next) || rest.starts_with("satisfies"),
         }
     }
-}
-
-/// In an old script, `-->` at the start of a line begins a comment that the skimmer does not know.
-fn has_html_comment(text: &str) -> bool {
-    memchr::memmem::find_iter(text.as_bytes(), "-->").any(|at| {
-        let before = text[..at].trim_end_matches([' ', '\t']);
-        before.bytes().last().is_none_or(|last| last == b'/' || !last.is_ascii_graphic())
-    })
 }

@@ -53,3 +53,11 @@ pub(super) fn heads_function(head: &str) -> bool {
     head.as_bytes().last().is_some_and(|&last| is_word_byte(last) || matches!(last, b'*' | b']' | b'"' | b'\''))
         && !matches!(last_word(head), "if" | "while" | "for" | "with" | "switch" | "catch" | "await")
 }
+
+/// In an old script, `-->` at the start of a line begins a comment that the skimmer does not know.
+pub(super) fn has_html_comment(text: &[u8]) -> bool {
+    memchr::memmem::find_iter(text, "-->").any(|at| {
+        let last = text[..at].iter().rfind(|&&byte| byte != b' ' && byte != b'\t');
+        last.is_none_or(|&last| last == b'/' || !last.is_ascii_graphic())
+    })
+}

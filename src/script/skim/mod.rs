@@ -56,15 +56,20 @@ pub struct Skimmer<'a> {
     last_comments: Range<usize>,
     /// The head of the parentheses that closed last.
     last_head: usize,
-    /// Whether a parser must agree with the pieces so far.
-    pub is_certain: bool,
+    /// Whether it has had to guess.
+    pub has_guessed: bool,
 }
 
 impl<'a> Skimmer<'a> {
     /// A skimmer at the start of `text`.
     pub fn new(text: &'a str, may_be_jsx: bool) -> Self {
         let at = if text.starts_with("#!") { text.len() - skip_header(text, |_, _| {}).len() } else { 0 };
-        Self { text, at, may_be_jsx, open: Vec::new(), last_comments: 0..at, last_head: 0, is_certain: true }
+        Self { text, at, may_be_jsx, open: Vec::new(), last_comments: 0..at, last_head: 0, has_guessed: false }
+    }
+
+    /// Whether a parser must agree with the pieces so far.
+    pub fn is_certain(&self) -> bool {
+        !self.has_guessed && !context::has_html_comment(&self.text.as_bytes()[..self.at.min(self.text.len())])
     }
 
     /// Whether no bracket is open.
@@ -105,7 +110,7 @@ impl<'a> Skimmer<'a> {
         let rest = skip_header(&self.text[start..], |comment, _| {
             is_closed &= comment.starts_with("//") || comment.len() > 3 && comment.ends_with("*/");
         });
-        self.is_certain &= is_closed;
+        self.has_guessed |= !is_closed;
         self.at = self.text.len() - rest.len();
         self.last_comments = start..self.at;
         Piece::Comments(start..self.at)
@@ -120,7 +125,7 @@ impl<'a> Skimmer<'a> {
             self.at = found + 1;
             match bytes[found..] {
                 [] | [b'\n' | b'\r', ..] => {
-                    (self.at, self.is_certain) = (found, false);
+                    (self.at, self.has_guessed) = (found, true);
                     break;
                 }
                 [b'\\', b'\r', b'\n', ..] => self.at += 2,
@@ -138,7 +143,7 @@ impl<'a> Skimmer<'a> {
         let bytes = self.text.as_bytes();
         loop {
             let Some(found) = first_of(b"`$\\", bytes, self.at) else {
-                (self.at, self.is_certain) = (bytes.len(), false);
+                (self.at, self.has_guessed) = (bytes.len(), true);
                 return None;
             };
             self.at = found + 1;
@@ -163,7 +168,7 @@ impl<'a> Skimmer<'a> {
             // A regular expression would have to end on this line.
             None => {
                 let rest = &self.text.as_bytes()[self.at..];
-                self.is_certain &= memchr::memchr3(b'/', b'\n', b'\r', rest).is_none_or(|end| rest[end] != b'/');
+                self.has_guessed |= memchr::memchr3(b'/', b'\n', b'\r', rest).is_some_and(|end| rest[end] == b'/');
             }
         }
         None
@@ -172,7 +177,7 @@ impl<'a> Skimmer<'a> {
     fn close(&mut self, at: usize, is_parenthesis: bool) -> Option<Piece> {
         let Some(open) = self.open.pop_if(|open| (open.bracket == Bracket::Parenthesis) == is_parenthesis) else {
             let is_unopened = !is_parenthesis && self.open.is_empty();
-            self.is_certain &= is_unopened;
+            self.has_guessed |= !is_unopened;
             return is_unopened.then_some(Piece::Unopened(at));
         };
         match open.bracket {
@@ -207,9 +212,9 @@ impl Iterator for Skimmer<'_> {
                 [b'/', b'/' | b'*', ..] => piece = Some(self.comments(at)),
                 [b'/', ..] => piece = self.slash(at),
                 // An old script's HTML comment.
-                [b'<', b'!', b'-', b'-', ..] => self.is_certain = false,
+                [b'<', b'!', b'-', b'-', ..] => self.has_guessed = true,
                 [b'<', b'<' | b'=', ..] => self.at += 1,
-                [b'<', ..] => self.is_certain &= !self.may_be_jsx || self.expects_operand(at) == Some(false),
+                [b'<', ..] => self.has_guessed |= self.may_be_jsx && self.expects_operand(at) != Some(false),
                 _ => piece = Some(self.literal(at)),
             }
             if piece.is_some() {
@@ -241,7 +246,7 @@ pub fn block(text: &str) -> Option<Block> {
                 imports.truncate(imports.partition_point(|inner| inner.start < pair.start));
                 imports.push(head - "import".len()..pair.end);
             }
-            Piece::Unopened(at) => return Some(Block { length: at + 1, imports, is_certain: skimmer.is_certain }),
+            Piece::Unopened(at) => return Some(Block { length: at + 1, imports, is_certain: skimmer.is_certain() }),
             _ => {}
         }
     }
