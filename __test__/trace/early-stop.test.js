@@ -69,6 +69,8 @@ const NOISE = [
   'let v#\n/`/.test(b);',
   'function g#() { return /[/}`]/; }',
   'x = () => { import.meta; };',
+  'function h#(a = () => {}) { a() } function i#() {}',
+  `x = { a: '${'long'.repeat(300)}' };`,
   'export { /* from */ a as e# };',
 ];
 

@@ -13,10 +13,10 @@ pub fn parse_without(source: &Source, snippet: Snippet, cuts: &[Range<usize>]) -
     if cuts.is_empty() {
         return parse(source, snippet);
     }
-    let (mut text, mut shifts, mut from) = (String::new(), Shifts(Vec::new()), 0);
+    let (mut text, mut steps, mut from) = (String::new(), vec![(BytePos(0), 0)], 0);
     for cut in cuts {
         text.push_str(&snippet.text[from..cut.start]);
-        shifts.0.push((position_of(snippet.start + text.len()), (cut.end - text.len()) as u32));
+        steps.push((position_of(snippet.start + text.len()), (cut.end - text.len()) as u32));
         from = cut.end;
     }
     text.push_str(&snippet.text[from..]);
@@ -26,18 +26,25 @@ pub fn parse_without(source: &Source, snippet: Snippet, cuts: &[Range<usize>]) -
         // The report must be about the code as it stands.
         return parse(source, snippet);
     }
-    script.items.visit_mut_with(&mut shifts);
+    script.items.visit_mut_with(&mut Shifts { steps, current: 0 });
     script
 }
 
-/// From each position on, how many bytes have been cut.
-struct Shifts(Vec<(BytePos, u32)>);
+struct Shifts {
+    /// From each position on, how many bytes have been cut.
+    steps: Vec<(BytePos, u32)>,
+    /// The step that served last, which most often serves the next position too.
+    current: usize,
+}
 
 impl VisitMut for Shifts {
     fn visit_mut_span(&mut self, span: &mut Span) {
         for position in [&mut span.lo, &mut span.hi] {
-            let passed = self.0.partition_point(|(start, _)| start <= position);
-            position.0 += self.0[..passed].last().map_or(0, |(_, bytes)| *bytes);
+            let is_passed = |(start, _): &(BytePos, u32)| start <= position;
+            if !is_passed(&self.steps[self.current]) || self.steps.get(self.current + 1).is_some_and(is_passed) {
+                self.current = self.steps.partition_point(is_passed) - 1;
+            }
+            position.0 += self.steps[self.current].1;
         }
     }
 }

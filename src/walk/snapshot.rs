@@ -142,7 +142,8 @@ impl Snapshot {
         }
         let rewired = now.iter().filter(|&module| {
             then.get(&module.path).is_some_and(|old| {
-                !(same_files && Arc::ptr_eq(module, old)) && !outline(module, now).eq(outline(old, then))
+                let is_untouched = same_files && Arc::ptr_eq(module, old);
+                !is_untouched && outline(module, now).ne(outline(old, then))
             })
         });
         rewired.filter_map(|module| now.id(&module.path)).collect()

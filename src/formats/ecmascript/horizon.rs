@@ -3,8 +3,10 @@
 use std::cell::LazyCell;
 use std::ops::Range;
 
+use super::cuts::Cuts;
+use super::loaders::Loading;
 use super::sightings::{self, Sighting, Word};
-use crate::script::skim::{Piece, Skimmer, is_word_byte};
+use crate::script::skim::{Piece, Skimmer};
 use crate::script::{Language, skip_header};
 
 /// A shorter file is parsed without gaps, so that a file that people edit has its syntax errors reported.
@@ -13,15 +15,14 @@ const ABRIDGE_FROM_BYTES: usize = if cfg!(fuzzing) { 0 } else { 64 << 10 };
 const LONGEST_NAME_BYTES: usize = 80;
 
 /// How much of a script to parse.
-#[derive(Default)]
 pub(super) struct Horizon {
     /// The offset of the last thing that may bear on a reference.
     pub last: Option<usize>,
-    /// Whether the code may use or declare `require`.
-    pub loader: bool,
+    /// Which loaders the code may use.
+    pub loading: Loading,
     /// Whether a comment may import a type.
     pub jsdoc: bool,
-    /// The insides of functions that can be left out.
+    /// The parts that can be left out.
     pub cuts: Vec<Range<usize>>,
 }
 
@@ -34,24 +35,28 @@ pub(super) fn find(text: &str, language: Language, thorough: bool) -> Horizon {
     let (renamed, jsdoc) = (has(Word::Renamed), has(Word::ImportCall) && !language.is_typescript());
     Horizon {
         last: sightings.last().map(|last| if renamed { text.len() } else { last.at }),
-        loader: renamed || has(Word::Require),
+        loading: match (renamed, has(Word::Require)) {
+            (true, _) => Loading::AnyName,
+            (false, true) => Loading::Require,
+            (false, false) => Loading::None,
+        },
         jsdoc: jsdoc && cuts.is_empty(),
         cuts: if renamed { Vec::new() } else { cuts },
     }
 }
 
-/// The sightings that are not mere text, and the functions that hold none; or nothing if the skimmer had to guess.
+/// The sightings that are not mere text, and the parts that hold none; or nothing if the skimmer had to guess.
 fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<Sighting>, Vec<Range<usize>>)> {
     let may_be_jsx = !matches!(language, Language::TypeScript | Language::Declarations);
     let mut skimmer = Skimmer::new(text, may_be_jsx);
-    let (mut waiting, mut kept, mut cuts) = (sightings, Vec::<Sighting>::new(), Vec::<Range<usize>>::new());
-    let mut may_abridge = text.len() >= ABRIDGE_FROM_BYTES;
+    let (mut waiting, mut kept) = (sightings, Vec::<Sighting>::new());
+    let mut cuts = (text.len() >= ABRIDGE_FROM_BYTES).then(|| Cuts::new(text));
     while !skimmer.has_guessed && (!waiting.is_empty() || !skimmer.is_at_top_level()) {
         let Some(piece) = skimmer.next() else { break };
-        let (Piece::Comments(range) | Piece::Literal(range) | Piece::Parentheses(range, _) | Piece::Braces(range, _)) =
-            &piece
-        else {
-            return None;
+        let range = match &piece {
+            Piece::Unopened(_) => return None,
+            Piece::Comments(range) | Piece::Literal(range) | Piece::Braces(range) => range,
+            Piece::Parentheses(range, _) | Piece::FunctionBody(range, _) => range,
         };
         let may_hold_types = LazyCell::new(|| !language.is_typescript() && text[range.clone()].contains("/**"));
         while let [sighting, rest @ ..] = waiting
@@ -62,7 +67,7 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
                 Piece::Comments(_) => {
                     let may_be_type = sighting.word == Word::ImportCall && *may_hold_types;
                     // Comments keep their positions only in an unabridged text.
-                    may_abridge &= !may_be_type;
+                    cuts.take_if(|_| may_be_type);
                     may_be_type
                 }
                 Piece::Literal(_) => may_be_key(text, range, sighting.word),
@@ -71,21 +76,15 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
             kept.extend(counts.then_some(*sighting));
             waiting = rest;
         }
-        if let Piece::Braces(list, false) = &piece {
+        if let Piece::Braces(list) = &piece {
             kept.pop_if(|last| is_local_export(text, last.at, list));
         }
-        if let Piece::Braces(body, true) = &piece
-            && may_abridge
-            && kept.last().is_none_or(|sighting| sighting.at < body.start)
-            && !may_be_invoked(&text[body.end..])
-        {
-            cuts.truncate(cuts.partition_point(|inner| inner.start < body.start));
-            cuts.push(body.start + 1..body.end - 1);
+        if let Some(cuts) = &mut cuts {
+            cuts.consider(&piece, kept.last().map(|sighting| sighting.at));
         }
     }
     kept.extend_from_slice(waiting);
-    cuts.retain(|_| may_abridge);
-    skimmer.is_certain().then_some((kept, cuts))
+    skimmer.is_certain().then(|| (kept, cuts.map(Cuts::into_ranges).unwrap_or_default()))
 }
 
 /// Whether the word seen at `at` is the `export` of these braces, with no `from` after them.
@@ -104,17 +103,4 @@ fn may_be_key(text: &str, literal: &Range<usize>, word: Word) -> bool {
     matches!(word, Word::Require | Word::Renamed)
         && literal.len() <= LONGEST_NAME_BYTES
         && !text[literal.end..].starts_with([')', ',', ';'])
-}
-
-/// Whether the function before `rest` may run where it stands. Its body then tells if a factory handed to it does.
-fn may_be_invoked(mut rest: &str) -> bool {
-    loop {
-        rest = skip_header(rest, |_, _| {});
-        match rest.as_bytes() {
-            [b')', ..] => rest = &rest[1..],
-            [] | [b',' | b';' | b'}' | b']', ..] => return false,
-            [b'a', b's', next, ..] if !is_word_byte(*next) => return true,
-            [next, ..] => return !is_word_byte(*next) || rest.starts_with("satisfies"),
-        }
-    }
 }

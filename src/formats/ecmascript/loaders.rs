@@ -8,6 +8,14 @@ use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
 
 use crate::script::{Scopes, literal, range_of};
 
+/// Which loaders a script's text leaves possible. Each that it rules out saves a pass over the syntax tree.
+#[derive(Clone, Copy)]
+pub(super) enum Loading {
+    None,
+    Require,
+    AnyName,
+}
+
 /// Where a loader resolves from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Base {
@@ -26,15 +34,19 @@ pub(super) struct Loaders<'a> {
 }
 
 impl<'a> Loaders<'a> {
-    pub fn of(items: &[ModuleItem], text: &'a str) -> Self {
+    pub fn of(items: &[ModuleItem], text: &'a str, loading: Loading) -> Option<Self> {
         let mut finder = Finder { text, factories: FxHashSet::default(), assigned: Vec::new() };
-        items.visit_with(&mut finder);
+        match loading {
+            Loading::None => return None,
+            Loading::Require => {}
+            Loading::AnyName => items.visit_with(&mut finder),
+        }
         let Finder { factories, assigned, .. } = finder;
         let names: FxHashSet<_> = assigned.iter().map(|(name, _)| &name.sym).collect();
         let scopes = Scopes::of(items, &|name| name == "require" || name == "module" || names.contains(name));
         let created =
             assigned.iter().map(|(name, base)| ((name.sym.clone(), scopes.declaration(name)), *base)).collect();
-        Self { text, factories, created, scopes }
+        Some(Self { text, factories, created, scopes })
     }
 
     /// The base of the loader that `expr` is, if it is one.

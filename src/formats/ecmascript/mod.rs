@@ -2,6 +2,7 @@
 
 mod collect;
 mod comments;
+mod cuts;
 mod erasure;
 mod horizon;
 mod loaders;
@@ -100,13 +101,13 @@ pub fn analyse_embedded(source: &Source, snippet: Snippet, project: &Project, mo
 /// Adds the ES module and CommonJS dependencies of JavaScript that another format has parsed.
 pub fn analyse_parsed(source: &Source, script: &Script, project: &Project, module: &mut Module) {
     let importer = project.node.importer(source, false);
-    let found = collect::references(source, script, true);
+    let found = collect::references(source, script, loaders::Loading::AnyName);
     resolve(found, &importer, Language::JavaScript, module);
 }
 
 /// Parses a snippet as far as it can name a dependency, and finds its references.
 fn read(source: &Source, snippet: Snippet) -> (Script, Vec<Found>) {
-    let Horizon { last, loader, jsdoc, cuts } = horizon::find(snippet.text, snippet.language, source.thorough);
+    let Horizon { last, loading, jsdoc, cuts } = horizon::find(snippet.text, snippet.language, source.thorough);
     let script = if source.thorough || last.is_some() {
         let horizon = last.filter(|_| !source.thorough);
         script::parse_without(source, Snippet { horizon, comments: jsdoc, ..snippet }, &cuts)
@@ -114,7 +115,7 @@ fn read(source: &Source, snippet: Snippet) -> (Script, Vec<Found>) {
         Script::default()
     };
     let mut found = comments::directives(source, snippet);
-    found.extend(collect::references(source, &script, loader));
+    found.extend(collect::references(source, &script, loading));
     found.extend(comments::jsdoc_imports(source, &script));
     found.sort_by_key(|found| found.reference.position);
     (script, found)

@@ -22,8 +22,8 @@ fn stands_alone(code: &str, keyword: &str) -> bool {
 pub(super) fn takes_operand<'a>(code: &str, head: impl FnOnce() -> &'a str) -> Option<bool> {
     match code.as_bytes() {
         [.., b']' | b'"' | b'\'' | b'`'] | [.., b'0'..=b'9', b'.'] => Some(false),
-        [] | [.., b'=', b'>'] => Some(true),
-        [.., b'}' | b'/' | b'>' | 0x0B | 0x80..] | [.., b'+', b'+'] | [.., b'-', b'-'] => None,
+        [.., b'=', b'>'] => Some(true),
+        [] | [.., b'}' | b'/' | b'>' | 0x0B | 0x80..] | [.., b'+', b'+'] | [.., b'-', b'-'] => None,
         [.., b')'] => {
             let head = head();
             match last_word(head) {

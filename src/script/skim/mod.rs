@@ -25,8 +25,10 @@ pub enum Piece {
     Literal(Range<usize>),
     /// A pair of parentheses, and where the code before them ends.
     Parentheses(Range<usize>, usize),
-    /// A pair of braces, and whether they are surely the body of a function.
-    Braces(Range<usize>, bool),
+    /// The braces of what is surely a function, and where the code before its parameters ends, unless it is an arrow.
+    FunctionBody(Range<usize>, Option<usize>),
+    /// Any other pair of braces.
+    Braces(Range<usize>),
     /// A closing brace that nothing opened.
     Unopened(usize),
 }
@@ -36,6 +38,7 @@ enum Bracket {
     Parenthesis,
     Brace,
     FunctionBody,
+    ArrowBody,
     /// The `${` of a template.
     Insertion,
 }
@@ -43,7 +46,7 @@ enum Bracket {
 struct Open {
     bracket: Bracket,
     at: usize,
-    /// Where the code before it ends, but for white space.
+    /// Where the code before it, or before its function's parameters, ends, but for white space.
     head: usize,
 }
 
@@ -97,11 +100,12 @@ impl<'a> Skimmer<'a> {
         (expects || !self.is_on_new_line(at)).then_some(expects)
     }
 
-    fn opens_function_body(&self, at: usize) -> bool {
+    fn brace_at(&self, at: usize) -> Bracket {
+        let ends_header = || context::heads_function(self.code_before(self.last_head)) && !self.is_on_new_line(at);
         match self.code_before(self.head_of(at)).as_bytes() {
-            [.., b'=', b'>'] => true,
-            [.., b')'] => context::heads_function(self.code_before(self.last_head)) && !self.is_on_new_line(at),
-            _ => false,
+            [.., b'=', b'>'] => Bracket::ArrowBody,
+            [.., b')'] if ends_header() => Bracket::FunctionBody,
+            _ => Bracket::Brace,
         }
     }
 
@@ -186,7 +190,9 @@ impl<'a> Skimmer<'a> {
                 self.last_head = open.head;
                 Some(Piece::Parentheses(open.at..self.at, open.head))
             }
-            brace => Some(Piece::Braces(open.at..self.at, brace == Bracket::FunctionBody)),
+            Bracket::FunctionBody => Some(Piece::FunctionBody(open.at..self.at, Some(open.head))),
+            Bracket::ArrowBody => Some(Piece::FunctionBody(open.at..self.at, None)),
+            Bracket::Brace => Some(Piece::Braces(open.at..self.at)),
         }
     }
 }
@@ -194,7 +200,7 @@ impl<'a> Skimmer<'a> {
 impl Iterator for Skimmer<'_> {
     type Item = Piece;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Piece> {
         let bytes = self.text.as_bytes();
         loop {
@@ -203,10 +209,7 @@ impl Iterator for Skimmer<'_> {
             let mut piece = None;
             match bytes[at..] {
                 [b'(', ..] => self.open.push(Open { bracket: Bracket::Parenthesis, at, head: self.head_of(at) }),
-                [b'{', ..] => {
-                    let bracket = if self.opens_function_body(at) { Bracket::FunctionBody } else { Bracket::Brace };
-                    self.open.push(Open { bracket, at, head: at });
-                }
+                [b'{', ..] => self.open.push(Open { bracket: self.brace_at(at), at, head: self.last_head }),
                 [closer @ (b')' | b'}'), ..] => piece = self.close(at, closer == b')'),
                 [b'`', ..] => piece = self.template(at),
                 [b'/', b'/' | b'*', ..] => piece = Some(self.comments(at)),

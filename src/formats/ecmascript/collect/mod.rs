@@ -6,7 +6,7 @@ mod invocations;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
-use super::loaders::Loaders;
+use super::loaders::{Loaders, Loading};
 use super::{Found, Lookup};
 use crate::module::{Reference, When};
 use crate::resolve::Mode;
@@ -17,9 +17,9 @@ use crate::source::Source;
 const HOISTED: u32 = 0;
 const IN_TURN: u32 = 1;
 
-/// The references in `script`. `may_require` is false where the text is known not to mention a loader.
-pub(super) fn references(source: &Source, script: &Script, may_require: bool) -> Vec<Found> {
-    let loaders = may_require.then(|| Loaders::of(&script.items, source.text().unwrap_or_default()));
+/// The references in `script`.
+pub(super) fn references(source: &Source, script: &Script, loading: Loading) -> Vec<Found> {
+    let loaders = Loaders::of(&script.items, source.text().unwrap_or_default(), loading);
     let place = Place { when: When::Load, guarded: false, in_function: false };
     let mut collector = Collector { source, loaders, place, found: Vec::new() };
     script.items.visit_with(&mut collector);
