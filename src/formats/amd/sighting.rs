@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
+use crate::script::skim;
+
 /// What a script may hold.
 #[derive(Default)]
 pub struct Sighting {
@@ -27,6 +29,9 @@ const LEGACY_CALLS: [&str; 7] = ["provide", "require", "platformRequire", "loadI
 /// How far back to look for the start of a comment.
 const LONGEST_LINE: usize = 200;
 
+/// In a bundle this large, a word in a string is likely, and a needless parse is costly.
+const SKIM_FROM_BYTES: usize = 64 << 10;
+
 static FINDERS: LazyLock<[Finder; 4]> = LazyLock::new(|| ["define", "require", "dojo", "import"].map(Finder::new));
 
 impl Sighting {
@@ -44,7 +49,7 @@ impl Sighting {
 pub fn look(text: &str) -> Sighting {
     let [define, require, dojo, import] = &*FINDERS;
     let mut seen = Sighting::default();
-    let mut requires = false;
+    let (mut requires, mut promises) = (false, Vec::new());
     for (before, after) in words(text, require) {
         let after = after.strip_prefix("js").unwrap_or(after).trim_ascii_start();
         let argument = after.strip_prefix('(').map(str::trim_ascii_start);
@@ -52,7 +57,10 @@ pub fn look(text: &str) -> Sighting {
         let configures = after.strip_prefix('.').is_some_and(|method| method.trim_ascii_start().starts_with("config"));
         if (argument.is_some() || is_unclear || configures) && !is_commented(before) {
             requires = true;
-            seen.boots |= argument.is_none_or(|first| first.starts_with(['[', '{', '/']));
+            if argument.is_none_or(|first| first.starts_with(['[', '{', '/'])) {
+                seen.boots = true;
+                promises.push(before.len());
+            }
             seen.call_at(before.len());
         }
     }
@@ -65,6 +73,7 @@ pub fn look(text: &str) -> Sighting {
         let is_call = after.starts_with('(') || after.starts_with("/*");
         if (is_call && !is_method || is_chosen) && !is_commented(before) {
             seen.first_define.get_or_insert(before.len());
+            promises.push(before.len());
             seen.define_names |= after.strip_prefix('(').is_none_or(|arguments| may_name(arguments, requires));
             seen.call_at(before.len());
         }
@@ -73,8 +82,13 @@ pub fn look(text: &str) -> Sighting {
         let method = after.trim_ascii_start().strip_prefix('.').map_or("", str::trim_ascii_start);
         if LEGACY_CALLS.iter().any(|call| method.starts_with(call)) && !is_commented(before) {
             seen.legacy = true;
+            promises.push(before.len());
             seen.call_at(before.len());
         }
+    }
+    promises.sort_unstable();
+    if text.len() >= SKIM_FROM_BYTES && !skim::may_be_code(text, &promises) {
+        return Sighting { tests_define: seen.tests_define, last_call: seen.last_call, ..Sighting::default() };
     }
     if seen.is_promising() {
         let imports =

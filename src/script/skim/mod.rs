@@ -227,6 +227,21 @@ impl Iterator for Skimmer<'_> {
     }
 }
 
+/// Whether any of these ascending offsets in a script may lie outside its comments and literals.
+pub fn may_be_code(text: &str, mut offsets: &[usize]) -> bool {
+    let mut skimmer = Skimmer::new(text, true);
+    while let Some(&first) = offsets.first() {
+        match skimmer.next() {
+            Some(Piece::Comments(range) | Piece::Literal(range)) if first >= range.start => {
+                offsets = &offsets[offsets.partition_point(|&offset| offset < range.end)..];
+            }
+            Some(_) if first >= skimmer.at => {}
+            _ => return true,
+        }
+    }
+    !skimmer.is_certain()
+}
+
 /// What skimming a block found.
 pub struct Block {
     /// Its length, with the closing brace.
