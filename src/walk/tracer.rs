@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
+use rayon::prelude::*;
+
 use super::crawl::{Analysed, Crawl, Lead, Progress};
 use super::entries::Entries;
 use super::selection::{Question, Selection};
@@ -13,6 +15,9 @@ use crate::formats;
 use crate::module::Module;
 use crate::project::{Options, Project};
 use crate::source::{Disk, FilePath, paths};
+
+/// From this many entries on, it pays to look them up in parallel.
+const MANY_ENTRIES: usize = 256;
 
 /// Where [`Tracer::advance`] stopped.
 pub enum Outcome {
@@ -101,6 +106,10 @@ impl Tracer {
 
     fn start(&self) -> Result<Walk, Error> {
         let project = Project::new(self.options.clone())?;
+        if self.patterns.len() >= MANY_ENTRIES {
+            // The disk remembers, so the look-ups can be shared out before they are taken in order.
+            self.patterns.par_iter().for_each(|pattern| drop(project.disk.find(&paths::join(&*project.cwd, pattern))));
+        }
         let expanded = Entries::expand(&self.patterns, &project.cwd, &project.disk);
         if !self.lenient {
             expanded.check(&project.cwd)?;
