@@ -78,6 +78,7 @@ export class UizeCatalog {
 export function uizeDefinition(code: string): string;
 export function qooxdooClassInfo(snapshot: Snapshot, name: string): string;
 export function qooxdooBoot(snapshot: Snapshot): string;
+export function packageFiles(folder: string, suffix: string, others: string[]): string;
 export function convertModule(source: string, path: string, options: string): string;
 export function convertedModules(snapshot: Snapshot): [path: string, code: string][];
 export function createGraph(): Graph;

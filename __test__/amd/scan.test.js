@@ -97,6 +97,17 @@ test("a package's tags leave files out unless they are needed, and make untagged
   assert.deepEqual(problems(), ['app/untagged.js:1 warning untagged-amd']);
 });
 
+test('a package inside another keeps its own ids, and a link that loops is followed once', async () => {
+  const { root, at } = makeProject(modules('app/a', 'app/lib/b', 'shared/c'));
+  fs.symlinkSync(at('shared'), at('app/shared'), 'junction');
+  fs.symlinkSync(at('app'), at('shared/back'), 'junction');
+  const scan = await depsScan({ basePath: root, packages: ['app', { name: 'lib', location: 'app/lib' }] });
+  assert.deepEqual(
+    scan.getFiles({ objects: true }).map((file) => file.name),
+    ['app/a', 'app/shared/c', 'lib/b'],
+  );
+});
+
 test("the builder's features are decided by default", async () => {
   const files = { ...OTHERS, 'app/x.js': 'define(["dojo/has!host-browser?./a:./gone", "dojo/has!host-node?./b"], f);' };
   assert.deepEqual((await scanned(files)).needs('app/x.js'), ['app/a.js']);

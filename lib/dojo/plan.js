@@ -43,6 +43,8 @@ function planScan(loaded) {
   const entries = [];
   /** @type {Record<string, string[]>} */
   const untagged = Object.create(null);
+  /** @type {Record<string, string>} A link is in effect one more entry of `paths`. */
+  const linked = {};
   for (const item of packages) {
     if (!isFolder(item.location)) throw wrong(`package ${item.name}: there is no folder ${item.location}`);
     const tags = tagsOf(item, profile);
@@ -53,9 +55,10 @@ function planScan(loaded) {
     if (profile.copyTests !== 'build') exclusions.push(test('test'));
     if (profile.mini ?? true) exclusions.push(test('miniExclude'));
     const others = [];
-    for (const resource of resourcesOf(item, packages)) {
-      if (!resource.file.endsWith('.js') || resource.id === 'dojo/dojo') continue;
-      if (exclusions.some((excludes) => excludes(resource))) continue;
+    const { files, links } = resourcesOf(item, packages, '.js');
+    for (const { file, id } of links) linked[id] = file.replace(/\.js$/, '');
+    for (const resource of files) {
+      if (resource.id === 'dojo/dojo' || exclusions.some((excludes) => excludes(resource))) continue;
       if (!isAmd(resource)) {
         if (/\.(profile|bcs)$/.test(resource.id)) continue;
         others.push(resource.id);
@@ -65,7 +68,8 @@ function planScan(loaded) {
     if (tags) untagged[item.name] = others;
   }
   if (entries.length === 0) throw wrong('its packages hold no module to scan');
-  return { entries, packages, options: optionsFor(loaded, packages, { untagged }) };
+  const paths = isObject(profile.paths ?? {}) ? { ...linked, ...profile.paths } : profile.paths;
+  return { entries, packages, options: optionsFor({ profile: { ...profile, paths }, wrong }, packages, { untagged }) };
 }
 
 /**
@@ -125,8 +129,8 @@ function notInterned({ profile, wrong }, packages) {
   if (tests.length === 0 || !profile.internStrings) return ids;
   const resources = packages
     .filter(({ location }) => isFolder(location))
-    .flatMap((item) => resourcesOf(item, packages));
-  const known = resources.map(({ file, id }) => (file.endsWith('.js') ? `${id}.js` : id));
+    .flatMap((item) => resourcesOf(item, packages, '').files);
+  const known = resources.map(({ id }) => id);
   return [...ids, ...known.filter((id) => tests.some((test) => (isRegExp(test) ? id.search(test) >= 0 : test(id))))];
 }
 

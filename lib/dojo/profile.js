@@ -136,4 +136,4 @@ const isFile = (place) => statOf(place)?.isFile() === true;
 /** @param {string} place */
 const isFolder = (place) => statOf(place)?.isDirectory() === true;
 
-module.exports = { isFolder, loadProfile, packagesOf, statOf, tagsOf };
+module.exports = { isFolder, loadProfile, packagesOf, tagsOf };

@@ -1,49 +1,28 @@
 'use strict';
 // Lists the files of a profile's packages, and sorts them by their tags.
-const fs = require('node:fs');
 const path = require('node:path');
 const { isRegExp } = require('node:util').types;
-const { failure, show } = require('../errors');
-const { statOf } = require('./profile');
+const { show } = require('../errors');
+const native = require('../native');
 
 /**
  * @typedef {import('./profile').Package} Package
- * @typedef {{ file: string, id: string }} Resource A script's id has no extension.
+ * @typedef {{ file: string, id: string }} Resource The path has forward slashes, and the id lacks the suffix.
  */
 
 /**
- * The files of a package, sorted. A package inside it keeps its own.
- * @type {(item: Package, all: Package[]) => Resource[]}
+ * The files of a package whose names end with `suffix`, sorted, and its links. A package inside it keeps its own.
+ * @type {(item: Package, all: Package[], suffix: string) => { files: Resource[], links: Resource[] }}
  */
-function resourcesOf({ name, location }, all) {
-  /** @type {Resource[]} */
-  const resources = [];
-  const seen = new Set(all.map((item) => item.location));
-  /** @type {(folder: string, prefix: string) => void} */
-  const list = (folder, prefix) => {
-    for (const entry of entriesOf(folder)) {
-      if (entry.name.startsWith('.') || entry.name.endsWith('~') || entry.name === 'node_modules') continue;
-      const [file, id] = [folder + path.sep + entry.name, `${prefix}/${entry.name}`];
-      const kind = entry.isSymbolicLink() ? statOf(file) : entry;
-      if (kind?.isFile()) resources.push({ file, id: id.endsWith('.js') ? id.slice(0, -3) : id });
-      else if (kind?.isDirectory()) {
-        // A link may lead back to a folder above it.
-        const real = kind === entry ? file : fs.realpathSync(file);
-        if (!seen.has(real) && seen.add(real)) list(file, id);
-      }
-    }
-  };
-  list(location, name);
-  return resources;
-}
-
-/** @param {string} folder */
-function entriesOf(folder) {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch (cause) {
-    throw failure('unreadable', `Cannot list ${folder}: ${Object(cause).message}`, { cause, path: folder });
-  }
+function resourcesOf({ name, location }, all, suffix) {
+  const folders = all.map((item) => item.location);
+  const { files, links } = JSON.parse(native.packageFiles(location, suffix, folders));
+  const folder = location.replaceAll(path.sep, '/');
+  const resource = (/** @type {string} */ file) => ({
+    file: `${folder}/${file}`,
+    id: `${name}/${suffix && file.endsWith(suffix) ? file.slice(0, -suffix.length) : file}`,
+  });
+  return { files: files.map(resource), links: links.map(resource) };
 }
 
 /**
@@ -60,9 +39,8 @@ function tagTest(tags, name, wrong) {
     throw wrong(`resourceTags.${name} must be a regular expression or a function, not ${show(tag)}`);
   }
   return ({ file, id }) => {
-    const filename = path.sep === '/' ? file : file.replaceAll(path.sep, '/');
     try {
-      return isRegExp(tag) ? filename.search(tag) >= 0 : Boolean(tag(filename, id));
+      return typeof tag === 'function' ? Boolean(tag(file, id)) : file.search(tag) >= 0;
     } catch (error) {
       throw wrong(`resourceTags.${name} fails on ${id}: ${Object(error).message ?? error}`);
     }

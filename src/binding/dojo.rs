@@ -5,12 +5,19 @@ use serde_json::json;
 
 use super::snapshot::Snapshot;
 use super::{Result, from_json, guarded, parsing, to_json};
-use crate::formats::amd::Converted;
+use crate::formats::amd::{self, Converted};
 use crate::module::Module;
 use crate::walk;
 
 fn code_of(module: &Module) -> Option<&str> {
     module.facts().map(|Converted(code)| code.as_str())
+}
+
+/// The files of a package whose names end with `suffix`, and its links, as JSON. `others` are the folders of all packages.
+#[napi]
+pub fn package_files(folder: String, suffix: String, others: Vec<String>) -> Result<String> {
+    let others: Vec<_> = others.into_iter().map(Into::into).collect();
+    parsing(|| to_json(&amd::package_files(folder.as_ref(), &suffix, &others)?))
 }
 
 /// The path and the code of each module that a scan has changed.

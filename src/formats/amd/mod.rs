@@ -5,6 +5,7 @@ mod config;
 mod constant;
 mod convert;
 mod nls;
+mod package_files;
 pub mod pragmas;
 pub mod resolve;
 mod scan;
@@ -19,6 +20,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 pub use convert::Converted;
+pub use package_files::package_files;
 
 use self::config::{Build, Origin, Shim, Written};
 use self::resolve::{Layout, Resolver};
