@@ -10,14 +10,16 @@ const { installed, makeProject } = require('./support/project');
 const ROOT = path.join(__dirname, '..');
 const PAGES = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const textOf = (page) => fs.readFileSync(path.join(ROOT, page), 'utf8');
-const blocksOf = (page, language) => [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+const blocksOf = (page, language) =>
+  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
 
 /** Runs Node in a project that has the example and the package. */
 function runBesideExample(args, files) {
   const { root, at } = makeProject({ 'node_modules/.keep': '', ...files });
   fs.cpSync(path.join(ROOT, 'example'), at('example'), { recursive: true });
   fs.symlinkSync(ROOT, at('node_modules/deptree-native'), 'junction');
-  for (const name of ['mako', 'mako-text', 'webpack']) fs.symlinkSync(installed(name), at(`node_modules/${name}`), 'junction');
+  for (const name of ['mako', 'mako-text', 'webpack'])
+    fs.symlinkSync(installed(name), at(`node_modules/${name}`), 'junction');
   return spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8', timeout: 60_000 });
 }
 
@@ -46,7 +48,11 @@ for (const page of PAGES.filter((name) => name.endsWith('.md'))) {
       const target = file ? path.join(path.dirname(page), file) : page;
       assert(fs.existsSync(path.join(ROOT, target)), link);
       const headings = anchor && [...textOf(target).matchAll(/^#+ (.*)/gm)];
-      const slug = (title) => title.toLowerCase().replace(/[^\w\- ]/g, '').replaceAll(' ', '-');
+      const slug = (title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w\- ]/g, '')
+          .replaceAll(' ', '-');
       assert(!anchor || headings.some(([, title]) => slug(title) === anchor), link);
     }
   });

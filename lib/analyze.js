@@ -1,6 +1,7 @@
 'use strict';
 // Questions about files that need no trace.
 const { invalid, show } = require('./errors');
+const { askCallbacks } = require('./filespecs');
 const native = require('./native');
 const { isObject, readOptions, readPaths } = require('./options');
 
@@ -12,7 +13,17 @@ function analyze(source, given = {}) {
   if (!isObject(given)) throw invalid(`Options must be an object, not ${show(given)}`);
   const { path, ...options } = given;
   if (path !== undefined && typeof path !== 'string') throw invalid(`Option path must be a string, not ${show(path)}`);
-  return JSON.parse(native.analyze(source, path, JSON.stringify(readOptions(options).options)));
+  const request = readOptions(options);
+  const { questions, ...analysis } = JSON.parse(native.analyze(source, path, JSON.stringify(request.options)));
+  for (const option of ['files', 'packages'].filter((key) => request.options[key])) {
+    const rule = new native.Filespecs(JSON.stringify(request.options[option]));
+    for (const [at, question] of questions.entries()) {
+      if (question?.option !== option) continue;
+      const answers = askCallbacks(request.callbacks[option] ?? [], question.name);
+      if (!rule.matches(question.name, answers)) analysis.edges[at].state = 'excluded';
+    }
+  }
+  return analysis;
 }
 
 /** @type {typeof import('../index').findFiles} */

@@ -48,7 +48,7 @@ class File {
     for (const [key, value] of Object.entries(object)) {
       // Assigning would let a key such as `__proto__` change what the file is.
       if (key in File.prototype) define(file, key, value);
-      /** @type {any} */ else file[key] = value;
+      else Reflect.set(file, key, value);
     }
     return Object.assign(file, { tree });
   }

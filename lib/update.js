@@ -24,7 +24,11 @@ async function update(trace, paths) {
   }
   state.tracer ??= new Tracer(state.request);
   const touched = state.tracer.invalidate(paths);
-  const snapshot = await state.tracer.run();
+  const snapshot = await state.tracer.run().catch((error) => {
+    // It stopped halfway, so the next update starts afresh.
+    state.tracer = undefined;
+    throw error;
+  });
 
   const [before, earlier] = [trace[STORE], state.findings];
   const isFresh = earlier instanceof native.Snapshot;

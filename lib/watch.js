@@ -105,8 +105,6 @@ class Watcher extends EventEmitter {
     } catch (error) {
       // The graph has not seen these paths, so they go with the next change.
       for (const path of paths) this.#pending.add(path);
-      // Naming a folder starts the walk afresh, and not from where it failed.
-      this.#pending.add('.');
       this.#failed = true;
       this.#report(error);
       for (const path of await this.#disk.follow(trace, Date.now())) this.#notice(path);

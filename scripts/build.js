@@ -11,7 +11,11 @@ const OUTPUT = path.join(ROOT, 'npm/native');
 
 /** @param {string[]} [args] */
 function build(args = []) {
-  const napiArgs = ['--profile', args.includes('--quick') ? 'quick' : 'release', ...args.filter((arg) => arg !== '--quick')];
+  const napiArgs = [
+    '--profile',
+    args.includes('--quick') ? 'quick' : 'release',
+    ...args.filter((arg) => arg !== '--quick'),
+  ];
   const sources = ['Cargo.toml', 'Cargo.lock', ...filesIn('src')].map((file) => fs.readFileSync(path.join(ROOT, file)));
   once(path.join(OUTPUT, '.built'), [...napiArgs, process.platform, process.arch, ...sources], () => {
     if (spawnSync('cargo', ['--version']).error) {

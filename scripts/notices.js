@@ -8,7 +8,8 @@ const { ROOT } = require('./support');
 /** @typedef {{ name: string, version: string, license: string, authors: string[], manifest_path: string }} Crate */
 
 /** @param {string[]} args */
-const cargo = (...args) => execFileSync('cargo', [...args, '--locked', '--quiet'], { cwd: ROOT, encoding: 'utf8', maxBuffer: 1 << 26 });
+const cargo = (...args) =>
+  execFileSync('cargo', [...args, '--locked', '--quiet'], { cwd: ROOT, encoding: 'utf8', maxBuffer: 1 << 26 });
 
 /**
  * @param {string} target
@@ -16,7 +17,12 @@ const cargo = (...args) => execFileSync('cargo', [...args, '--locked', '--quiet'
  */
 function linkedCrates(target) {
   const tree = cargo('tree', '--target', target, '--edges', 'normal,no-proc-macro', '--prefix', 'none');
-  const linked = new Set(tree.split('\n').slice(1).map((line) => line.split(' ', 2).join(' ')));
+  const linked = new Set(
+    tree
+      .split('\n')
+      .slice(1)
+      .map((line) => line.split(' ', 2).join(' ')),
+  );
   const { packages } = JSON.parse(cargo('metadata', '--format-version', '1', '--filter-platform', target));
   return packages.filter((/** @type {Crate} */ { name, version }) => linked.has(`${name} v${version}`));
 }
@@ -42,7 +48,9 @@ function notices(target) {
   for (const crate of crates) {
     for (const text of licenceTexts(crate)) users.set(text, (users.get(text) ?? new Set()).add(crate.name));
   }
-  const list = crates.map(({ name, version, license, authors }) => [`${name} ${version}`, license, ...authors].join('; '));
+  const list = crates.map(({ name, version, license, authors }) =>
+    [`${name} ${version}`, license, ...authors].join('; '),
+  );
   const texts = [...users].map(([text, names]) => `==== ${[...names].join(', ')}\n\n${text}`);
   return `${['The binary of deptree-native links these crates.', list.join('\n'), ...texts].join('\n\n')}\n`;
 }

@@ -8,7 +8,8 @@ const { ROOT } = require('./support');
 /** @param {string} folder */
 const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 /** @type {(folder: string, manifest: object) => void} */
-const writeManifest = (folder, manifest) => fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
+const writeManifest = (folder, manifest) =>
+  fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
 /** @type {(name: string, from: string, to: string) => void} */
 const copy = (name, from, to) => fs.cpSync(path.join(from, name), path.join(to, name), { recursive: true });
 
@@ -38,4 +39,7 @@ const isShared = (/** @type {string} */ name) => !name.startsWith('!') && !name.
 for (const name of [...main.files.filter(isShared), 'README.md', 'LICENSE']) copy(name, ROOT, folder);
 copy('binding.js', builds[0], path.join(folder, 'npm/native'));
 // These are not committed, because `npm ci` fails on an optional package that is not published yet.
-writeManifest(folder, { ...main, optionalDependencies: Object.fromEntries(platforms.map((name) => [name, main.version])) });
+writeManifest(folder, {
+  ...main,
+  optionalDependencies: Object.fromEntries(platforms.map((name) => [name, main.version])),
+});

@@ -4,7 +4,7 @@ on:
   pull_request:
   push:
     branches: [main]
-    tags: ['v*']
+    tags: ["v*"]
 
 permissions:
   contents: read
@@ -26,8 +26,13 @@ jobs:
           # The napi toolchain links against an old glibc, so that the binary loads on old systems too.
           - { target: x86_64-unknown-linux-gnu, host: ubuntu-latest, flags: --use-napi-cross }
           - { target: aarch64-unknown-linux-gnu, host: ubuntu-24.04-arm, flags: --use-napi-cross }
-          - { target: x86_64-unknown-linux-musl, host: ubuntu-latest, flags: --cross-compile, image: 'node:20-alpine' }
-          - { target: aarch64-unknown-linux-musl, host: ubuntu-24.04-arm, flags: --cross-compile, image: 'node:20-alpine' }
+          - { target: x86_64-unknown-linux-musl, host: ubuntu-latest, flags: --cross-compile, image: "node:20-alpine" }
+          - {
+              target: aarch64-unknown-linux-musl,
+              host: ubuntu-24.04-arm,
+              flags: --cross-compile,
+              image: "node:20-alpine",
+            }
           - { target: x86_64-apple-darwin, host: macos-15-intel }
           - { target: aarch64-apple-darwin, host: macos-latest }
           - { target: x86_64-pc-windows-msvc, host: windows-latest }

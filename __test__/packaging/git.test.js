@@ -8,14 +8,26 @@ const { files } = require('../../package.json');
 const { makeProject } = require('../support/project');
 const { ROOT, consumer, run } = require('./support');
 
-const FOR_BUILDING = ['package.json', 'package-lock.json', '.gitignore', '.npmrc', 'Cargo.toml', 'Cargo.lock', 'src', 'scripts'];
+const FOR_BUILDING = [
+  'package.json',
+  'package-lock.json',
+  '.gitignore',
+  '.npmrc',
+  'Cargo.toml',
+  'Cargo.lock',
+  'src',
+  'scripts',
+];
 
-test('a git URL builds as it installs', { skip: !process.env.CI && 'it builds the addon again; set CI to run it' }, () => {
+test('a git URL builds as it installs', {
+  skip: !process.env.CI && 'it builds the addon again; set CI to run it',
+}, () => {
   const { root, at } = makeProject();
   for (const name of [...FOR_BUILDING, ...files.filter((name) => !/^(!|npm\/)/.test(name))]) {
     fs.cpSync(path.join(ROOT, name), at(name), { recursive: true });
   }
-  const git = (...args) => run('git', ['-c', 'user.name=test', '-c', 'user.email=test@localhost', ...args], { cwd: root });
+  const git = (...args) =>
+    run('git', ['-c', 'user.name=test', '-c', 'user.email=test@localhost', ...args], { cwd: root });
   git('init');
   git('add', '.');
   git('commit', '--message', 'All that a clone has');

@@ -24,8 +24,12 @@ test('the packed tarball', async (t) => {
   const project = consumer([tarball]);
 
   await t.test('holds only what runs, with its licences', () => {
-    const expected = /^(index\.(js|d\.ts)|package\.json|README\.md|LICENSE|NOTICES\.md|(lib|tasks|types|npm\/native)\/.*)$/;
-    assert.deepEqual(files.filter((file) => !expected.test(file) || /^(lib|npm)\/.*\.ts$/.test(file)), []);
+    const expected =
+      /^(index\.(js|d\.ts)|package\.json|README\.md|LICENSE|NOTICES\.md|(lib|tasks|types|npm\/native)\/.*)$/;
+    assert.deepEqual(
+      files.filter((file) => !expected.test(file) || /^(lib|npm)\/.*\.ts$/.test(file)),
+      [],
+    );
     const notices = fs.readFileSync(project.at('node_modules/deptree-native/npm/native/THIRD-PARTY.txt'), 'utf8');
     assert.match(notices, /^swc_ecma_parser \S+; Apache-2\.0/m);
   });
@@ -33,7 +37,10 @@ test('the packed tarball', async (t) => {
   await t.test('traces with no Rust and no install scripts', () => assert.equal(project.order(), 'b.js\na.js\n'));
 
   await t.test('serves every subpath to CommonJS and ESM', () => {
-    assert.deepEqual(Object.keys(manifest.exports), [...Object.keys(EXPORTS).map((subpath) => `.${subpath}`), './package.json']);
+    assert.deepEqual(Object.keys(manifest.exports), [
+      ...Object.keys(EXPORTS).map((subpath) => `.${subpath}`),
+      './package.json',
+    ]);
     const lines = Object.entries(EXPORTS).map(([subpath, name], at) => {
       const required = `require('deptree-native${subpath}')${name === 'default' ? '' : `.${name}`}`;
       return `import { ${name} as f${at} } from 'deptree-native${subpath}'; console.log(typeof f${at}, f${at} === ${required});`;
@@ -61,7 +68,9 @@ test('the packages of a release', async (t) => {
 
   await t.test('trace together', () => {
     assert(!main.files.some((file) => file.endsWith('.node')));
-    assert.deepEqual(Object.keys(require(release.at('main/package.json')).optionalDependencies), [`deptree-native-${platform}`]);
+    assert.deepEqual(Object.keys(require(release.at('main/package.json')).optionalDependencies), [
+      `deptree-native-${platform}`,
+    ]);
     const project = consumer([main.tarball, binary.tarball]);
     assert.equal(project.order(), 'b.js\na.js\n');
 
@@ -74,6 +83,9 @@ test('the packages of a release', async (t) => {
     const platforms = fs.readdirSync(path.join(ROOT, 'npm')).filter((name) => name !== 'native');
     const workflow = fs.readFileSync(path.join(ROOT, '.github/workflows/release.yml'), 'utf8');
     assert.equal(platforms.length, manifest.napi.targets.length);
-    assert.deepEqual(manifest.napi.targets.filter((target) => !workflow.includes(`target: ${target},`)), []);
+    assert.deepEqual(
+      manifest.napi.targets.filter((target) => !workflow.includes(`target: ${target},`)),
+      [],
+    );
   });
 });

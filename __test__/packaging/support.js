@@ -9,7 +9,9 @@ const ROOT = path.join(__dirname, '../..');
 
 /** Runs a program that must succeed, free of what npm tells the scripts that it runs, and gives its output. */
 function run(program, args, { cwd, env }) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/i.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_local)/i.test(name),
+  );
   const result = spawnSync(program, args, { cwd, env: { ...Object.fromEntries(inherited), ...env }, encoding: 'utf8' });
   assert.equal(result.status, 0, `${program} ${args.join(' ')}\n${result.stdout}${result.stderr}`);
   return result.stdout;

@@ -51,7 +51,10 @@ test('a project that lies in node_modules is no package, and its neighbours are'
     'node_modules/@s/app/main.js': `import './own.js'; import './skipped.js'; import 'neighbour'`,
     ...empty('node_modules/@s/app/own.js', 'node_modules/@s/app/skipped.js', 'node_modules/neighbour/index.js'),
   });
-  const files = (entry, options) => traceSync(entry, { ...options, packages: false }).getFiles().map(short);
+  const files = (entry, options) =>
+    traceSync(entry, { ...options, packages: false })
+      .getFiles()
+      .map(short);
   const expected = ['node_modules/@s/app/main.js', 'node_modules/@s/app/own.js'];
   assert.deepEqual(files('main.js', { cwd: at('node_modules/@s/app'), files: '!skipped.js' }), expected);
   assert.deepEqual(files(expected[0], { cwd: root }), [...expected, 'node_modules/@s/app/skipped.js']);

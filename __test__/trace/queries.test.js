@@ -49,7 +49,11 @@ test('a deleted or excluded file affects the files that name it', () => {
 });
 
 test('a folder affects what it holds, or held', () => {
-  const { trace, short } = traced({ 'main.js': `import './a.js'; import './lib/b.js'`, 'a.js': `import './gone/c.js'`, 'lib/b.js': '' });
+  const { trace, short } = traced({
+    'main.js': `import './a.js'; import './lib/b.js'`,
+    'a.js': `import './gone/c.js'`,
+    'lib/b.js': '',
+  });
   assert.deepEqual(trace.affected(['lib']).map(short), ['main.js', 'lib/b.js']);
   assert.deepEqual(trace.affected(['gone']).map(short), ['main.js', 'a.js']);
 });

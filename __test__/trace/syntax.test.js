@@ -146,6 +146,16 @@ test('bindingsOf tells what each dependency is called', () => {
   );
 });
 
+test('analyze heeds files and packages', () => {
+  const { root: cwd } = traced({ ...TARGETS, 'node_modules/p/index.js': '' });
+  const options = { cwd, path: 'main.js', files: (name) => name === 'a.js', packages: false };
+  const { edges } = analyze(`import './a'; import './b'; import 'p'`, options);
+  assert.deepEqual(
+    edges.map((edge) => edge.state),
+    ['resolved', 'excluded', 'excluded'],
+  );
+});
+
 test('analyze resolves only when it is told where the source lies', () => {
   const { at } = traced(TARGETS);
   const source = Buffer.from(`import type { T } from './a'; import './gone'`);

@@ -151,3 +151,32 @@ test('a clone and a saved trace update on their own', async () => {
   }
   assert.equal(trace.size(), 1);
 });
+
+test('a path that nothing looked for reads nothing again, and a .gitignore does', async () => {
+  const { root, write, short, at } = makeProject({ '.gitignore': '', ...empty('src/a.js', 'src/b.js') });
+  const live = traceSync('src', { cwd: root });
+  write({ 'notes.txt': '', 'src/a.js': `import 'unreported'` });
+  await live.update(['notes.txt']);
+  assert.deepEqual(live.diagnostics, []);
+
+  assert(live.inputs().files.includes(at('.gitignore')));
+  write({ '.gitignore': 'b.js' });
+  assert.deepEqual((await live.update(['.gitignore'])).removed.map(short), ['src/b.js']);
+});
+
+test('the target of a broken link is noticed when it appears', async () => {
+  const { root, write, at } = makeProject({ 'main.js': `import './link.js'` });
+  fs.symlinkSync(at('far/target.js'), at('link.js'));
+  const live = traceSync('main.js', { cwd: root });
+  write({ 'far/target.js': '' });
+  assert.deepEqual((await live.update(['far/target.js'])).added, [at('far/target.js')]);
+});
+
+test('an update that failed does not haunt the next', async () => {
+  const files = () => assert.fail('asked');
+  const { trace, write } = traced({ 'main.js': '', 'bad.js': '' }, { files });
+  write({ 'main.js': `import './bad.js'` });
+  await assert.rejects(trace.update(['main.js']), { code: 'callback-failed' });
+  write({ 'main.js': '' });
+  assert.deepEqual((await trace.update(['main.js'])).added, []);
+});

@@ -35,7 +35,7 @@ pub fn converted_modules(snapshot: &Snapshot) -> Result<Vec<Vec<String>>> {
 #[napi]
 pub fn convert_module(source: String, path: String, options: String) -> Result<String> {
     parsing(|| {
-        let module = walk::analyse_text(source, Some(&path), from_json(&options)?)?;
+        let (module, _) = walk::analyse_text(source, Some(&path), from_json(&options)?)?;
         to_json(&json!({ "code": code_of(&module), "diagnostics": module.diagnostics }))
     })
 }

@@ -16,9 +16,11 @@ pub fn analyze(source: Either<String, &[u8]>, path: Option<String>, options: Str
         Either::B(bytes) => source::decode(bytes.to_vec()),
     };
     parsing(|| {
-        let module = walk::analyse_text(text, path.as_deref(), from_json(&options)?)?;
+        let (module, questions) = walk::analyse_text(text, path.as_deref(), from_json(&options)?)?;
         let edges = PublicEdge::all(&module, |_| true);
-        to_json(&json!({ "format": module.format, "edges": edges, "diagnostics": module.diagnostics }))
+        to_json(
+            &json!({ "format": module.format, "edges": edges, "diagnostics": module.diagnostics, "questions": questions }),
+        )
     })
 }
 

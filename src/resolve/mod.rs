@@ -3,6 +3,7 @@
 mod alias;
 mod causes;
 mod completion;
+mod file_system;
 mod importer;
 mod packages;
 mod tsconfig;

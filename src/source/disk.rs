@@ -1,20 +1,17 @@
 //! Look-ups on the file system, remembered so that a live trace knows what can change its graph.
 
 use std::fs;
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use compact_str::CompactString;
 use dashmap::{DashMap, DashSet};
-use oxc_resolver::{FileMetadata, FileSystem, ResolveError};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::de::DeserializeOwned;
 
 use super::{FilePath, parse_json, paths, read_text};
 use crate::diagnostic::Diagnostic;
-
-/// JSON this short cannot nest deeply enough to overflow a stack.
-const SHALLOW_BYTES: usize = 64 << 10;
 
 /// What a path leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +33,10 @@ struct Seen {
     found: DashMap<FilePath, Option<(FilePath, Kind)>, FxBuildHasher>,
     settings: DashSet<FilePath, FxBuildHasher>,
     folders: DashSet<FilePath, FxBuildHasher>,
+    /// The folders that were listed, so that any new name in them may matter.
+    listed: DashSet<FilePath, FxBuildHasher>,
+    /// Whether a link led nowhere, so that any new file may be its target.
+    has_broken_link: AtomicBool,
     by_stem: DashMap<FilePath, FxHashMap<String, Vec<String>>, FxBuildHasher>,
     pretended: Vec<FilePath>,
 }
@@ -92,7 +93,8 @@ impl Disk {
         let mut metadata = fs::symlink_metadata(&**path).ok()?;
         // With no link in the way, the real path follows from the folder's, unless the disk ignores letter case.
         let real = if cfg!(any(windows, target_os = "macos")) || metadata.is_symlink() || folder == &**path {
-            let real = dunce::canonicalize(&**path).ok()?;
+            let real =
+                dunce::canonicalize(&**path).inspect_err(|_| self.0.has_broken_link.store(true, Relaxed)).ok()?;
             metadata = fs::metadata(&real).ok()?;
             paths::file_path(real)
         } else {
@@ -108,7 +110,7 @@ impl Disk {
 
     /// The names in a folder, sorted; none if it cannot be listed.
     pub fn list(&self, folder: &str) -> Vec<String> {
-        self.note_folder(folder);
+        self.note_listing(folder, false);
         let entries = fs::read_dir(folder).into_iter().flatten().flatten();
         let mut names: Vec<_> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
         names.sort_unstable();
@@ -136,7 +138,10 @@ impl Disk {
         gitignore: bool,
         enter: impl Fn(&str) -> bool + Send + Sync + 'static,
     ) -> Vec<String> {
-        self.note_folder(folder);
+        self.note_listing(folder, false);
+        for above in Path::new(folder).ancestors().filter(|_| gitignore) {
+            self.note_gitignore(above);
+        }
         let mut walker = ignore::WalkBuilder::new(folder);
         walker.standard_filters(false).git_ignore(gitignore).parents(gitignore).follow_links(true).max_depth(depth);
         // In a repository, ignore files above its root do not count; outside one, there is no root to stop at.
@@ -147,7 +152,7 @@ impl Disk {
         for entry in walker.build().flatten() {
             match entry.file_type().map(kind_of) {
                 Some(Kind::File) => files.push(paths::relative(folder, entry.path())),
-                Some(Kind::Folder) => self.note_folder(&entry.path().to_string_lossy()),
+                Some(Kind::Folder) => self.note_listing(&entry.path().to_string_lossy(), gitignore),
                 _ => {}
             }
         }
@@ -185,6 +190,42 @@ impl Disk {
         })
     }
 
+    /// A test of whether anything that this view has shown could differ after a change at a path.
+    pub fn concern(&self) -> impl Fn(&str) -> bool + use<> {
+        let mut names = FxHashSet::default();
+        for seen in &self.0.found {
+            let paths = [seen.key()].into_iter().chain(seen.value().as_ref().map(|(real, _)| real));
+            // Only names are compared, since links and letter case give one file many paths.
+            names.extend(paths.flat_map(|path| path.split(is_separator)).map(CompactString::from_str_to_lowercase));
+        }
+        names.extend(self.0.settings.iter().map(|file| CompactString::from_str_to_lowercase(paths::file_name(&file))));
+        let now = Self::default();
+        let listed: FxHashSet<_> =
+            self.0.listed.iter().map(|folder| PathBuf::from(now.would_be_real(&folder))).collect();
+        let is_open_ended = self.0.has_broken_link.load(Relaxed);
+        move |path| {
+            let real = now.would_be_real(path);
+            let place = paths::join(now.would_be_real(paths::parent(path)), paths::file_name(path));
+            is_open_ended
+                || names.contains(&*paths::file_name(path).to_lowercase())
+                || [real, place].iter().any(|path| Path::new(path).ancestors().any(|above| listed.contains(above)))
+        }
+    }
+
+    fn note_listing(&self, folder: &str, gitignore: bool) {
+        self.note_folder(folder);
+        self.0.listed.insert(folder.into());
+        if gitignore {
+            self.note_gitignore(Path::new(folder));
+        }
+    }
+
+    fn note_gitignore(&self, folder: &Path) {
+        if let Some(file) = self.file(&paths::join(folder, ".gitignore")) {
+            self.0.settings.insert(file);
+        }
+    }
+
     fn note_folder(&self, folder: &str) {
         if !self.0.folders.contains(folder) {
             self.0.folders.insert(folder.into());
@@ -197,45 +238,5 @@ fn kind_of(file_type: fs::FileType) -> Kind {
         (true, _) => Kind::File,
         (_, true) => Kind::Folder,
         _ => Kind::Special,
-    }
-}
-
-/// Sends Node resolution through the same reader, so that a package.json may be saved any way that a source may.
-impl FileSystem for Disk {
-    fn new() -> Self {
-        Self::default()
-    }
-
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.read_to_string(path).map(String::into_bytes)
-    }
-
-    fn read_to_string(&self, path: &Path) -> io::Result<String> {
-        let path = self.file(&path.to_string_lossy()).ok_or(io::ErrorKind::NotFound)?;
-        let refused = |problem: Diagnostic| io::Error::other(problem.message);
-        let text = self.read_setting(&path).map_err(refused)?;
-        // The resolver's JSON parser has no limit on nesting; ours has.
-        if text.len() > SHALLOW_BYTES {
-            parse_json::<serde_json::Value>(&path, &text).map_err(refused)?;
-        }
-        Ok(text)
-    }
-
-    fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {
-        let (_, kind) = self.find(&path.to_string_lossy()).ok_or(io::ErrorKind::NotFound)?;
-        Ok(FileMetadata::new(kind == Kind::File, kind == Kind::Folder, false))
-    }
-
-    /// Links are invisible to the resolver, because [`Disk::find`] already knows every real path.
-    fn symlink_metadata(&self, path: &Path) -> io::Result<FileMetadata> {
-        self.metadata(path)
-    }
-
-    fn read_link(&self, path: &Path) -> Result<PathBuf, ResolveError> {
-        Ok(fs::read_link(path)?)
-    }
-
-    fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
-        dunce::canonicalize(path)
     }
 }

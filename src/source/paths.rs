@@ -55,7 +55,8 @@ pub fn join(base: impl AsRef<Path>, path: &str) -> String {
         let rest = Path::new(path).strip_prefix(root).ok().and_then(Path::to_str).unwrap_or(path);
         (root.to_string_lossy().replace('/', std::path::MAIN_SEPARATOR_STR), rest)
     } else {
-        let base = base.as_ref().to_string_lossy();
+        // The lossy conversion is much the slower, even where nothing is lost.
+        let base = base.as_ref().to_str().map_or_else(|| base.as_ref().to_string_lossy(), Into::into);
         let mut joined = String::with_capacity(base.len() + path.len() + 8);
         joined.push_str(&base);
         (joined, path)

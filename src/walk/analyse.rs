@@ -7,6 +7,7 @@ use crate::project::{Options, Project};
 use crate::source::{Disk, FilePath, Source, paths};
 
 use super::Modules;
+use super::selection::{Question, Selection};
 
 /// A project and the formats set up for it.
 pub struct Analyser {
@@ -85,7 +86,12 @@ fn complaint(Edge { reference, target }: &Edge, path: &FilePath) -> Option<Diagn
 }
 
 /// Analyses text outside any trace. Without a path nothing can be said of its targets, so they are left external.
-pub fn analyse_text(text: String, path: Option<&str>, options: Options) -> Result<Module, Error> {
+/// Beside each edge comes the question that decides whether its target would belong in a graph.
+pub fn analyse_text(
+    text: String,
+    path: Option<&str>,
+    options: Options,
+) -> Result<(Module, Vec<Option<Question>>), Error> {
     let project = Project::new(options)?;
     let given = paths::join(&*project.cwd, path.unwrap_or(Source::UNNAMED));
     let real = project.disk.file(&given).unwrap_or_else(|| given.into());
@@ -100,7 +106,9 @@ pub fn analyse_text(text: String, path: Option<&str>, options: Options) -> Resul
             edge.target = Target::External;
         }
     }
-    Ok(module)
+    let selection = Selection::new(&analyser.project, &[source.path], Default::default());
+    let questions = module.edges.iter().map(|edge| selection.question(edge.path()?, &analyser.project)).collect();
+    Ok((module, questions))
 }
 
 #[cfg(test)]

@@ -43,13 +43,8 @@ impl Selection {
         if let Some(verdict) = self.verdicts.get(path) {
             return Ok(*verdict);
         }
-        let (specs, question) = match package_of(path) {
-            Some((folder, name)) if !self.own_packages.contains(folder) => {
-                (&options.packages, Question { option: "packages", name })
-            }
-            Some((folder, _)) if !Path::new(&*project.cwd).starts_with(folder) => return Ok(true),
-            _ => (&options.files, Question { option: "files", name: paths::relative(&*project.cwd, &**path) }),
-        };
+        let Some(question) = self.question(path, project) else { return Ok(true) };
+        let specs = if question.option == "files" { &options.files } else { &options.packages };
         let verdict = match (specs, self.answers.get(&question)) {
             (None, _) => true,
             (Some(specs), None) if specs.has_callbacks() => return Err(question),
@@ -57,6 +52,15 @@ impl Selection {
         };
         self.verdicts.insert(path.clone(), verdict);
         Ok(verdict)
+    }
+
+    /// What decides whether `path` belongs; nothing if it lies in a package that holds an entry.
+    pub fn question(&self, path: &str, project: &Project) -> Option<Question> {
+        match package_of(path) {
+            Some((folder, name)) if !self.own_packages.contains(folder) => Some(Question { option: "packages", name }),
+            Some((folder, _)) if !Path::new(&*project.cwd).starts_with(folder) => None,
+            _ => Some(Question { option: "files", name: paths::relative(&*project.cwd, path) }),
+        }
     }
 
     pub fn learn(&mut self, answers: impl Iterator<Item = (Question, Vec<bool>)>) {

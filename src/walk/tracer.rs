@@ -87,16 +87,18 @@ impl Tracer {
 
     /// Forgets what changes at `changed` may have outdated, and gives their real paths.
     ///
-    /// An edit to a traced file affects only that file. Anything else may change how any specifier resolves, and
-    /// then the only answer sure to equal a fresh trace is a fresh trace.
+    /// An edit to a traced file affects only that file. Anything else that was looked for may change how any
+    /// specifier resolves, and then the only answer sure to equal a fresh trace is a fresh trace.
     pub fn invalidate(&mut self, changed: &[String]) -> Vec<FilePath> {
         self.lenient = true;
         let now = Disk::default();
         let mut real_paths = Vec::new();
+        let mut concerns = None;
         for path in changed.iter().map(|path| paths::join(&self.options.cwd, path)) {
             let real = now.file(&path);
             match (&mut self.walk, &real) {
                 (Some(walk), Some(real)) if walk.is_plain_edit(&path, real) => walk.forget(real),
+                (Some(walk), _) if !concerns.get_or_insert_with(|| walk.analyser.project.disk.concern())(&path) => {}
                 _ => self.walk = None,
             }
             real_paths.extend(real);
@@ -138,7 +140,7 @@ impl Walk {
             let relative = paths::relative(&self.analyser.project.options.cwd, path);
             paths::join(&*self.analyser.project.cwd, &relative) == **real
         };
-        same_place && !self.analyser.is_outdated_by(real) && disk.has_found(real)
+        same_place && !self.analyser.is_outdated_by(real) && (self.analysed.contains_key(real) || disk.has_found(real))
     }
 
     fn forget(&mut self, path: &FilePath) {

@@ -1,0 +1,51 @@
+//! Sends Node resolution through the one reader, so that a package.json may be saved any way that a source may.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use oxc_resolver::{FileMetadata, FileSystem, ResolveError};
+
+use crate::diagnostic::Diagnostic;
+use crate::source::{Disk, Kind, parse_json};
+
+/// JSON this short cannot nest deeply enough to overflow a stack.
+const SHALLOW_BYTES: usize = 64 << 10;
+
+impl FileSystem for Disk {
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.read_to_string(path).map(String::into_bytes)
+    }
+
+    fn read_to_string(&self, path: &Path) -> io::Result<String> {
+        let path = self.file(&path.to_string_lossy()).ok_or(io::ErrorKind::NotFound)?;
+        let refused = |problem: Diagnostic| io::Error::other(problem.message);
+        let text = self.read_setting(&path).map_err(refused)?;
+        // The resolver's JSON parser has no limit on nesting; ours has.
+        if text.len() > SHALLOW_BYTES {
+            parse_json::<serde_json::Value>(&path, &text).map_err(refused)?;
+        }
+        Ok(text)
+    }
+
+    fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {
+        let (_, kind) = self.find(&path.to_string_lossy()).ok_or(io::ErrorKind::NotFound)?;
+        Ok(FileMetadata::new(kind == Kind::File, kind == Kind::Folder, false))
+    }
+
+    /// Links are invisible to the resolver, because [`Disk::find`] already knows every real path.
+    fn symlink_metadata(&self, path: &Path) -> io::Result<FileMetadata> {
+        self.metadata(path)
+    }
+
+    fn read_link(&self, path: &Path) -> Result<PathBuf, ResolveError> {
+        Ok(fs::read_link(path)?)
+    }
+
+    fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
+        dunce::canonicalize(path)
+    }
+}
