@@ -37,7 +37,14 @@ async function buildOnce(profile) {
 async function compare() {
   const profile = path.join(scratchFolder(), 'all.profile.js');
   const packages = ['dojo', 'dijit', 'dojox'].map((name) => ({ name, location: installed(name) }));
-  const settings = { packages, releaseDir: path.join(path.dirname(profile), 'release'), internStrings: true };
+  // With an optimizer, the builder starts Java processes that would outlive it.
+  const settings = {
+    optimize: false,
+    layerOptimize: false,
+    packages,
+    releaseDir: path.join(path.dirname(profile), 'release'),
+    internStrings: true,
+  };
   fs.writeFileSync(profile, `var profile = ${JSON.stringify(settings)};`);
 
   const builds = [];
