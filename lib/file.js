@@ -1,5 +1,5 @@
 'use strict';
-const { failure, invalid, show } = require('./errors');
+const { failure, invalid, show } = require('./errors.js');
 
 /**
  * @typedef {import('./tree').Tree} Tree

@@ -1,6 +1,5 @@
 'use strict';
 // Loads the addon.
-const { failure } = require('./errors');
 
 /** @returns {typeof import('./native-types')} */
 function load() {
@@ -24,7 +23,7 @@ function loadAnywhere() {
     const message =
       `deptree-native has no binary for ${process.platform}-${process.arch}. ` +
       'Install it again with optional dependencies allowed, or install Rust and run `npm run build` in a checkout.';
-    throw failure('no-binary', message, { cause });
+    throw require('./errors.js').failure('no-binary', message, { cause });
   }
 }
 

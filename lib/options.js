@@ -1,7 +1,7 @@
 'use strict';
 // Checks the arguments of a trace, and spells them for the addon.
 const path = require('node:path');
-const { invalid, show } = require('./errors');
+const { invalid, show } = require('./errors.js');
 
 /**
  * @typedef {import('../index').TraceOptions} TraceOptions
@@ -62,7 +62,7 @@ const RESOLVE_OPTIONS = {
 
 /** @type {(key: string, known: readonly string[]) => string} */
 function unknownKey(key, known) {
-  const closest = require('./suggest').closest(key, known);
+  const closest = require('./suggest.js').closest(key, known);
   return `Unknown option ${show(key)}. ${closest ? `Did you mean '${closest}'?` : `The options are ${known.join(', ')}.`}`;
 }
 
@@ -90,7 +90,7 @@ function readOptions(given = {}) {
 
   /** @type {Request['options']} */
   const options = { cwd: path.resolve(cwd), types, thorough, qooxdoo, uize };
-  options.amd = isObject(amd) ? require('./dojo/plain').plain(amd, 'Option amd') : amd;
+  options.amd = isObject(amd) ? require('./dojo/plain.js').plain(amd, 'Option amd') : amd;
   options.resolve = { ...resolve, alias: Object.fromEntries(alias) };
   /** @type {Request['callbacks']} */
   const callbacks = {};
@@ -98,7 +98,7 @@ function readOptions(given = {}) {
     const specs = given[key] === false && key === 'packages' ? [] : given[key];
     if (specs === undefined || (specs === true && key === 'packages')) continue;
     const style = { dot: true, fromEverything: true, label: `Option ${key}` };
-    const compiled = require('./filespecs').compileFilespecs(specs, style);
+    const compiled = require('./filespecs.js').compileFilespecs(specs, style);
     options[key] = compiled.rule;
     if (compiled.callbacks.length > 0) callbacks[key] = compiled.callbacks;
   }

@@ -1,8 +1,8 @@
 'use strict';
 // Gives the addon's numbered files their paths and File objects, and keeps calls to it few.
-const { failure } = require('./errors');
-const { assertPath } = require('./file');
-const native = require('./native');
+const { failure } = require('./errors.js');
+const { assertPath } = require('./file.js');
+const native = require('./native.js');
 
 /**
  * @typedef {import('./file').File} File

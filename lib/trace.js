@@ -1,11 +1,11 @@
 'use strict';
 const path = require('node:path');
-const { failure, invalid, show } = require('./errors');
-const { File, assertPath } = require('./file');
-const native = require('./native');
-const { readPaths } = require('./options');
-const { STORE, Store } = require('./store');
-const { Tree } = require('./tree');
+const { failure, invalid, show } = require('./errors.js');
+const { File, assertPath } = require('./file.js');
+const native = require('./native.js');
+const { readPaths } = require('./options.js');
+const { STORE, Store } = require('./store.js');
+const { Tree } = require('./tree.js');
 
 /**
  * @typedef {import('../index').Edge} Edge
@@ -15,7 +15,7 @@ const { Tree } = require('./tree');
  * @property {import('./native-types').Findings} [findings]
  * @property {number} tracedCount The files with lower numbers have findings; the rest were added by hand.
  * @property {import('./options').Request} [request]
- * @property {import('./tracer').Tracer} [tracer] A copy of a trace has none until it is updated.
+ * @property {import('./tracing').Tracer} [tracer] A copy of a trace has none until it is updated.
  * @property {import('../index').Diagnostic[]} [diagnostics]
  * @property {boolean} [isSettled]
  * @property {Promise<unknown>} [updates] The end of the queue.
@@ -122,7 +122,7 @@ class Trace extends Tree {
   /** @type {(paths: string | string[]) => Promise<import('../index').Changes>} */
   async update(paths) {
     const changed = readPaths(paths, 'What changed');
-    const run = () => require('./update').update(this, changed);
+    const run = () => require('./update.js').update(this, changed);
     const done = this[STATE].updates?.then(run, run) ?? run();
     this[STATE].updates = done;
     return done;
@@ -150,7 +150,7 @@ class Trace extends Tree {
 
   toJSON() {
     settled(this);
-    return { ...super.toJSON(), trace: require('./saved-trace').save(this) };
+    return { ...super.toJSON(), trace: require('./saved-trace.js').save(this) };
   }
 }
 

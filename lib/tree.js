@@ -1,7 +1,7 @@
 'use strict';
-const { failure, invalid, show } = require('./errors');
-const { File, assertPath, timingOf } = require('./file');
-const { STORE, Store } = require('./store');
+const { failure, invalid, show } = require('./errors.js');
+const { File, assertPath, timingOf } = require('./file.js');
+const { STORE, Store } = require('./store.js');
 
 /** @typedef {import('../index').ListOptions} ListOptions */
 
@@ -21,7 +21,7 @@ class Tree {
 
   /** @type {(input: string | Uint8Array) => Tree} */
   static fromString(input) {
-    return require('./saved').open(input);
+    return require('./saved.js').open(input);
   }
 
   size() {

@@ -5,7 +5,7 @@ const { File } = require('./file');
 const native = require('./native');
 const { STORE } = require('./store');
 const { STATE, adopt, label, tracedEdges } = require('./trace');
-const { Tracer } = require('./tracer');
+const { Tracer } = require('./tracing');
 
 /**
  * @typedef {import('./trace').Trace} Trace

@@ -180,3 +180,11 @@ test('an update that failed does not haunt the next', async () => {
   write({ 'main.js': '' });
   assert.deepEqual((await trace.update(['main.js'])).added, []);
 });
+
+test('a new file is found in a folder that the trace has listed', async () => {
+  const names = Array.from({ length: 40 }, (_, at) => `${at}.js`);
+  const main = names.map((name) => `import './${name}';`).join('');
+  const { trace, write, at } = traced({ 'main.js': main, ...empty(...names) });
+  write({ 'new.js': '', 'main.js': `${main} import './new.js';` });
+  assert.deepEqual((await trace.update(['new.js', 'main.js'])).added, [at('new.js')]);
+});

@@ -10,8 +10,11 @@ use dashmap::{DashMap, DashSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::de::DeserializeOwned;
 
+use super::listings::{Listed, Listings};
 use super::{FilePath, parse_json, paths, read_text};
 use crate::diagnostic::Diagnostic;
+
+const MAY_IGNORE_CASE: bool = cfg!(any(windows, target_os = "macos"));
 
 /// What a path leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +41,7 @@ struct Seen {
     /// Whether a link led nowhere, so that any new file may be its target.
     has_broken_link: AtomicBool,
     by_stem: DashMap<FilePath, FxHashMap<String, Vec<String>>, FxBuildHasher>,
+    listings: Listings,
     pretended: Vec<FilePath>,
 }
 
@@ -90,22 +94,26 @@ impl Disk {
     fn look_up(&self, path: &FilePath) -> Option<(FilePath, Kind)> {
         let folder = paths::parent(path);
         self.note_folder(folder);
-        let mut metadata = fs::symlink_metadata(&**path).ok()?;
-        // With no link in the way, the real path follows from the folder's, unless the disk ignores letter case.
-        let real = if cfg!(any(windows, target_os = "macos")) || metadata.is_symlink() || folder == &**path {
+        let name = paths::file_name(path);
+        let (file_type, is_spelt_right) = match self.0.listings.look_up(folder, name) {
+            Listed::As(file_type) => (file_type, true),
+            Listed::Absent => return None,
+            Listed::Unknown => (fs::symlink_metadata(&**path).ok()?.file_type(), !MAY_IGNORE_CASE),
+        };
+        if file_type.is_symlink() || !is_spelt_right || folder == &**path {
             let real =
                 dunce::canonicalize(&**path).inspect_err(|_| self.0.has_broken_link.store(true, Relaxed)).ok()?;
-            metadata = fs::metadata(&real).ok()?;
-            paths::file_path(real)
-        } else {
-            let real_folder = self.folder(folder)?;
-            if &*real_folder == folder {
-                path.clone()
-            } else {
-                paths::join(&*real_folder, paths::file_name(path)).into()
-            }
-        };
-        Some((real, kind_of(metadata.file_type())))
+            return Some((paths::file_path(&real), kind_of(fs::metadata(&real).ok()?.file_type())));
+        }
+        // With no link in the way, the real path follows from the folder's.
+        let real_folder = self.folder(folder)?;
+        let real = if &*real_folder == folder { path.clone() } else { paths::join(&*real_folder, name).into() };
+        Some((real, kind_of(file_type)))
+    }
+
+    /// Makes look-ups of new paths ask the disk as it is now. What has been found stays as it was.
+    pub fn refresh(&self) {
+        self.0.listings.forget();
     }
 
     /// The names in a folder, sorted; none if it cannot be listed.

@@ -2,6 +2,7 @@
 
 mod decode;
 mod disk;
+mod listings;
 pub mod paths;
 mod position;
 mod read;
@@ -41,7 +42,9 @@ impl Source {
     /// Text that stands in for the file at `path`.
     pub fn with_text(path: FilePath, text: String, thorough: bool) -> Self {
         let text = read::check_size(&path, text.len() as u64).map(|()| text);
-        Self { text: OnceCell::from(text), ..Self::new(path, thorough) }
+        let mut source = Self::new(path, thorough);
+        source.text = text.into();
+        source
     }
 
     /// The extension in lower case, without its dot; empty if there is none.
@@ -56,7 +59,7 @@ impl Source {
 
     /// The decoded text, without a byte-order mark.
     pub fn text(&self) -> Result<&str, Diagnostic> {
-        self.text.get_or_init(|| read_text(&self.path)).as_deref().map_err(Clone::clone)
+        self.text.get_or_init(|| read::read_briefly(&self.path)).as_deref().map_err(Clone::clone)
     }
 
     /// The line and column of a byte offset in the text. Quickest when asked in roughly ascending order.
@@ -74,5 +77,13 @@ impl Source {
     /// A warning at a byte offset.
     pub fn warning(&self, code: &'static str, offset: usize, message: impl Into<String>) -> Diagnostic {
         Diagnostic::warning(code, &self.path, message).at(self.position(offset))
+    }
+}
+
+impl Drop for Source {
+    fn drop(&mut self) {
+        if let Some(Ok(text)) = self.text.take() {
+            read::recycle(text);
+        }
     }
 }

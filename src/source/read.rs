@@ -1,5 +1,6 @@
 //! Reads a file's text, refusing what would block or exhaust the host.
 
+use std::cell::{Cell, RefCell};
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read};
 
@@ -9,20 +10,52 @@ use super::{FilePath, Position, decode};
 use crate::diagnostic::Diagnostic;
 
 const MAX_BYTES: u64 = 64 << 20;
+/// Most files end within this many bytes, and so take one system call to read.
+const FIRST_READ_BYTES: usize = 64 << 10;
+/// A file system that cuts a read short does so at a multiple of this.
+const BLOCK_BYTES: usize = 512;
+const MAX_SPARE_BYTES: usize = 2 << 20;
+
+thread_local! {
+    /// The memory of the last text. Fresh memory costs a page fault for every few kilobytes.
+    static SPARE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
+    static FIRST_READ: RefCell<Box<[u8]>> = RefCell::new(vec![0; FIRST_READ_BYTES].into());
+}
 
 /// Reads and decodes a regular file.
 pub fn read_text(path: &FilePath) -> Result<String, Diagnostic> {
-    let unreadable = |error: io::Error| Diagnostic::error("unreadable", path, format!("Cannot read the file: {error}"));
-    let file = open(path).map_err(unreadable)?;
-    let metadata = file.metadata().map_err(unreadable)?;
-    if !metadata.is_file() {
-        let what = if metadata.is_dir() { "it is a folder" } else { "it is a pipe, a socket or a device" };
-        return Err(unreadable(io::Error::other(what)));
+    read_into(path, Vec::new())
+}
+
+/// Like [`read_text`], for a text that will be handed to [`recycle`].
+pub(super) fn read_briefly(path: &FilePath) -> Result<String, Diagnostic> {
+    read_into(path, SPARE.take())
+}
+
+pub(super) fn recycle(mut text: String) {
+    if text.capacity() <= MAX_SPARE_BYTES {
+        text.clear();
+        SPARE.set(text.into_bytes());
     }
-    check_size(path, metadata.len())?;
-    let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    // `take` saves the system call that would only confirm the end of the file.
-    file.take(metadata.len()).read_to_end(&mut bytes).map_err(unreadable)?;
+}
+
+fn read_into(path: &FilePath, mut bytes: Vec<u8>) -> Result<String, Diagnostic> {
+    let unreadable = |error: io::Error| Diagnostic::error("unreadable", path, format!("Cannot read the file: {error}"));
+    let mut file = open(path).map_err(unreadable)?;
+    // If this fails, what follows finds out why.
+    FIRST_READ.with_borrow_mut(|start| file.read(start).map(|length| bytes.extend_from_slice(&start[..length])).ok());
+    if bytes.len().is_multiple_of(BLOCK_BYTES) {
+        let metadata = file.metadata().map_err(unreadable)?;
+        if !metadata.is_file() {
+            let what = if metadata.is_dir() { "it is a folder" } else { "it is a pipe, a socket or a device" };
+            return Err(unreadable(io::Error::other(what)));
+        }
+        check_size(path, metadata.len())?;
+        let rest = metadata.len().saturating_sub(bytes.len() as u64);
+        bytes.reserve_exact(rest as usize);
+        // `take` saves the system call that would only confirm the end of the file.
+        file.take(rest).read_to_end(&mut bytes).map_err(unreadable)?;
+    }
     Ok(decode(bytes))
 }
 

@@ -1,5 +1,10 @@
 //! Takes one file through the formats.
 
+use std::sync::Arc;
+
+use dashmap::DashMap;
+use rustc_hash::FxBuildHasher;
+
 use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::formats::{self, Format, SetUp};
 use crate::module::{Edge, Module, Target, When};
@@ -16,12 +21,19 @@ pub struct Analyser {
     /// As they were given, before any format replaced one.
     entries: Vec<FilePath>,
     formats: Vec<Box<dyn Format>>,
+    /// For each file that has had a closer look: the module that called for it, and the thorough one.
+    closer_looks: DashMap<FilePath, [Arc<Module>; 2], FxBuildHasher>,
 }
 
 impl Analyser {
     /// Sets the formats up, which may change `entries`.
     pub fn new(project: Project, entries: &mut Vec<FilePath>, set_up: SetUp) -> Result<Self, Error> {
-        Ok(Self { entries: entries.clone(), formats: set_up(&project, entries)?, project })
+        Ok(Self {
+            entries: entries.clone(),
+            formats: set_up(&project, entries)?,
+            project,
+            closer_looks: DashMap::default(),
+        })
     }
 
     /// An analyser of the same trace that sees another disk.
@@ -43,6 +55,18 @@ impl Analyser {
         module.diagnostics.extend(kept.filter_map(|edge| complaint(edge, &source.path)));
         module.diagnostics.sort_by_key(|diagnostic| diagnostic.position);
         module
+    }
+
+    /// Reads a provisional module's file again, thoroughly. The answer is kept until an update replaces the module.
+    pub(super) fn look_closer(&self, module: &Arc<Module>) -> Arc<Module> {
+        if let Some([_, thorough]) =
+            self.closer_looks.get(&module.path).as_deref().filter(|[of, _]| Arc::ptr_eq(of, module))
+        {
+            return thorough.clone();
+        }
+        let thorough = Arc::new(self.analyse(&Source::new(module.path.clone(), true)));
+        self.closer_looks.insert(module.path.clone(), [module.clone(), thorough.clone()]);
+        thorough
     }
 
     /// Whether the options keep this kind of edge.
@@ -106,7 +130,7 @@ pub fn analyse_text(
             edge.target = Target::External;
         }
     }
-    let selection = Selection::new(&analyser.project, &[source.path], Default::default());
+    let selection = Selection::new(&analyser.project, std::slice::from_ref(&source.path), Default::default());
     let questions = module.edges.iter().map(|edge| selection.question(edge.path()?, &analyser.project)).collect();
     Ok((module, questions))
 }

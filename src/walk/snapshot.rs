@@ -1,27 +1,26 @@
 //! The result of a trace at one moment.
 
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{Analyser, Modules};
 use crate::diagnostic::Error;
 use crate::graph::{FileId, Graph, Link};
 use crate::module::{Edge, Module, Target, When};
-use crate::source::{Disk, FilePath, Source, paths, read_text};
+use crate::source::{Disk, FilePath, Source, paths};
 
-/// A file on a load cycle that a thorough analysis might take off it.
-///
-/// That analysis costs more than the rest of the trace, so it waits until a query depends on it. The text is
-/// kept meanwhile, so that the answer does not depend on when it is asked for.
-pub(super) struct Doubt {
-    text: String,
-    thorough: OnceLock<Arc<Module>>,
+/// Whether the imports that TypeScript may erase have been looked into. That costs more than the rest of the trace,
+/// so it waits until a query depends on it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Doubt {
+    Open,
+    /// No such import lies on a cycle.
+    Needless,
+    Resolved,
 }
-
-pub(super) type Doubts = FxHashMap<FilePath, Arc<Doubt>>;
 
 /// Modules and their links.
 #[derive(Clone)]
@@ -32,31 +31,14 @@ pub struct Snapshot {
     graph: Arc<Graph>,
     /// What made them.
     pub analyser: Arc<Analyser>,
-    /// The load cycles that have a doubtful file.
-    doubtful_cycles: Vec<FxHashSet<FilePath>>,
-    pub(super) doubts: Doubts,
+    doubt: Doubt,
 }
 
 impl Snapshot {
-    /// Links `modules`. `known` holds the doubts about files that have not changed since an earlier snapshot.
-    pub(super) fn new(modules: Modules, analyser: Arc<Analyser>, known: &Doubts) -> Self {
-        let graph = Arc::new(modules.graph());
-        let mut doubtful_cycles = Vec::new();
-        let mut doubts = Doubts::default();
-        let cycles =
-            if modules.iter().any(|module| module.provisional) { graph.cycles(Link::is_load) } else { Vec::new() };
-        for cycle in cycles {
-            let members: Vec<_> = cycle.files.iter().filter_map(|&id| modules.numbered(id)).collect();
-            let before = doubts.len();
-            doubts.par_extend(members.par_iter().filter(|module| module.provisional).filter_map(|module| {
-                let read = || Some(Arc::new(Doubt { text: read_text(&module.path).ok()?, thorough: OnceLock::new() }));
-                Some((module.path.clone(), known.get(&module.path).cloned().or_else(read)?))
-            }));
-            if doubts.len() > before {
-                doubtful_cycles.push(members.iter().map(|module| module.path.clone()).collect());
-            }
-        }
-        Self { modules, graph, analyser, doubtful_cycles, doubts }
+    /// Links `modules`.
+    pub(super) fn new(modules: Modules, analyser: Arc<Analyser>) -> Self {
+        let doubt = if modules.iter().any(|module| module.provisional) { Doubt::Open } else { Doubt::Needless };
+        Self { graph: Arc::new(modules.graph()), modules, analyser, doubt }
     }
 
     /// This snapshot with a new analysis of one file, if that can change no link. Most edits are of this kind.
@@ -65,10 +47,10 @@ impl Snapshot {
             |Edge { reference, target }: &Edge| (target.clone(), reference.when, reference.opaque, reference.rank);
         let is_alike = (old.format, &old.name, old.provisional) == (new.format, &new.name, new.provisional)
             && old.edges.iter().map(needs).eq(new.edges.iter().map(needs));
-        // Facts and doubts bear on other files, and a module that was revised after the walk would need it again.
+        // Facts and erased imports bear on other files, and a module that was revised after the walk would need it again.
         let stands_alone = old.facts.is_none()
             && new.facts.is_none()
-            && !self.doubts.contains_key(&old.path)
+            && self.doubt != Doubt::Resolved
             && Arc::ptr_eq(self.modules.get(&old.path)?, old);
         (is_alike && stands_alone).then(|| {
             self.modules.replace(new);
@@ -88,19 +70,27 @@ impl Snapshot {
 
     /// Whether no edge's timing is in doubt.
     pub fn is_settled(&self) -> bool {
-        self.doubtful_cycles.is_empty()
+        self.doubt != Doubt::Open
     }
 
-    /// Looks closer at the doubtful files, and relabels the edges of a cycle that turn out to be for types only.
+    /// Looks closer at the files on load cycles, and relabels the edges that turn out to be for types only.
     pub fn settle(&mut self) {
-        let analyser = &self.analyser;
-        let look_closer = |(path, doubt): (&FilePath, &Arc<Doubt>)| {
-            let analyse = || Arc::new(analyser.analyse(&Source::with_text(path.clone(), doubt.text.clone(), true)));
-            doubt.thorough.get_or_init(analyse).clone()
-        };
-        let mut closer = Modules::of(self.doubts.par_iter().map(look_closer).collect::<Vec<_>>());
-        analyser.finish(&mut closer);
-        for cycle in std::mem::take(&mut self.doubtful_cycles) {
+        if self.is_settled() {
+            return;
+        }
+        let cycles: Vec<Vec<_>> = (self.graph.cycles(Link::is_load).iter())
+            .map(|cycle| cycle.files.iter().filter_map(|&id| self.modules.numbered(id).cloned()).collect())
+            .collect();
+        let doubtful = cycles.par_iter().flatten().filter(|module| module.provisional);
+        let mut closer = Modules::of(doubtful.map(|module| self.analyser.look_closer(module)).collect::<Vec<_>>());
+        if closer.iter().len() == 0 {
+            self.doubt = Doubt::Needless;
+            return;
+        }
+        self.doubt = Doubt::Resolved;
+        self.analyser.finish(&mut closer);
+        for members in &cycles {
+            let cycle: FxHashSet<_> = members.iter().map(|module| &module.path).collect();
             for exact in cycle.iter().filter_map(|path| closer.get(path)) {
                 let on_cycle = |edge: &&Edge| edge.path().is_some_and(|path| cycle.contains(path));
                 let erased = exact.edges.iter().filter(on_cycle).filter(|edge| edge.reference.when == When::Type);

@@ -1,5 +1,6 @@
 //! Drives a trace, and keeps what it learned so that an update can start from there.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -8,7 +9,6 @@ use rayon::prelude::*;
 use super::crawl::{Analysed, Crawl, Lead, Progress};
 use super::entries::Entries;
 use super::selection::{Question, Selection};
-use super::snapshot::Doubts;
 use super::{Analyser, Modules, Snapshot};
 use crate::diagnostic::Error;
 use crate::formats;
@@ -43,7 +43,6 @@ struct Walk {
     entries: Vec<FilePath>,
     selection: Selection,
     analysed: Analysed,
-    doubts: Doubts,
     /// The last snapshot, and those of its modules that have been forgotten since.
     last: Option<(Snapshot, Vec<Arc<Module>>)>,
     leads: Vec<Lead>,
@@ -94,6 +93,9 @@ impl Tracer {
         let now = Disk::default();
         let mut real_paths = Vec::new();
         let mut concerns = None;
+        if let Some(walk) = &self.walk {
+            walk.analyser.project.disk.refresh();
+        }
         for path in changed.iter().map(|path| paths::join(&self.options.cwd, path)) {
             let real = now.file(&path);
             match (&mut self.walk, &real) {
@@ -125,7 +127,6 @@ impl Tracer {
             analyser,
             entries,
             analysed: Analysed::default(),
-            doubts: Doubts::default(),
             last: None,
             asked: Vec::new(),
         })
@@ -148,7 +149,6 @@ impl Walk {
         if let Some((_, outdated)) = &mut self.last {
             outdated.push(module);
         }
-        self.doubts.remove(path);
         self.leads.push(Lead { path: path.clone(), opaque: false });
     }
 
@@ -165,17 +165,20 @@ impl Walk {
         let project = &self.analyser.project;
         let belongs = |path: &FilePath| self.selection.judge(path, project) == Ok(true);
         let entries: Vec<_> = self.entries.iter().filter(|&entry| belongs(entry)).cloned().collect();
+        let gathered = Cell::new(0);
         let mut modules = Modules::gather(
             &entries,
-            |path| self.analysed.get(path)?.clone(),
+            |path| self.analysed.get(path)?.clone().inspect(|_| gathered.update(|count| count + 1)),
             |edge, path| self.analyser.follows(edge) && belongs(path),
         );
         // A file that dropped out is no longer watched, so what is known of it could go stale.
-        self.analysed
-            .retain(|path, module| modules.get(path).zip(module.as_ref()).is_some_and(|(a, b)| Arc::ptr_eq(a, b)));
+        if self.analysed.len() > gathered.get() {
+            let is_gathered =
+                |path: &FilePath, module: &Arc<_>| modules.get(path).is_some_and(|it| Arc::ptr_eq(it, module));
+            self.analysed.retain(|path, module| module.as_ref().is_some_and(|module| is_gathered(path, module)));
+        }
         self.analyser.finish(&mut modules);
-        let mut snapshot = Snapshot::new(modules, self.analyser.clone(), &self.doubts);
-        self.doubts.clone_from(&snapshot.doubts);
+        let mut snapshot = Snapshot::new(modules, self.analyser.clone());
         if !project.options.types {
             snapshot.settle();
             snapshot.drop_type_edges();

@@ -1,12 +1,12 @@
 //! The references in comments: triple-slash directives and JSDoc imports.
 
-use swc_common::comments::CommentKind;
+use std::ops::Range;
 
 use super::{Found, Lookup};
 use crate::diagnostic::Severity;
 use crate::module::{Reference, When};
 use crate::resolve::Mode;
-use crate::script::{Script, Snippet, offset_of, skip_header};
+use crate::script::{Script, Snippet, range_of, skip_header};
 use crate::source::{Source, paths};
 
 /// `/// <reference path>` and `/// <reference types>`, which count only above the first statement.
@@ -27,27 +27,28 @@ pub(super) fn directives(source: &Source, snippet: Snippet) -> Vec<Found> {
     found
 }
 
-/// `@import … from "x"`, and `import("x")` inside the braces of a type.
-pub(super) fn jsdoc_imports(source: &Source, script: &Script) -> Vec<Found> {
+/// Where the comments lie that the parser kept.
+pub(super) fn kept_by_parser(script: &Script) -> Vec<Range<usize>> {
     let Some((leading, trailing)) = script.comments.as_ref().map(|comments| comments.borrow_all()) else {
         return Vec::new();
     };
-    let is_jsdoc =
-        |comment: &&swc_common::comments::Comment| comment.kind == CommentKind::Block && comment.text.starts_with('*');
-    let mut comments: Vec<_> = leading.values().chain(trailing.values()).flatten().filter(is_jsdoc).collect();
-    comments.sort_unstable_by_key(|comment| comment.span.lo);
-    comments.dedup_by_key(|comment| comment.span.lo);
+    let mut ranges: Vec<_> = leading.values().chain(trailing.values()).flatten().map(range_of).collect();
+    ranges.sort_unstable_by_key(|range| range.start);
+    ranges.dedup();
+    ranges
+}
+
+/// `@import … from "x"`, and `import("x")` inside the braces of a type, in the comments at these places in the source.
+pub(super) fn jsdoc_imports(source: &Source, comments: impl IntoIterator<Item = Range<usize>>) -> Vec<Found> {
     let mut found = Vec::new();
-    for comment in comments {
-        let text = comment.text.as_str();
+    for range in comments {
+        let comment = source.text().unwrap_or_default().get(range.clone()).filter(|text| text.starts_with("/**"));
+        let text = comment.unwrap_or_default();
         for at in specifier_offsets(text) {
-            let reference = quoted(source, &text[at..], offset_of(comment.span.lo) + "/*".len() + at, "import");
+            let Some(reference) = quoted(source, &text[at..], range.start + at, "import") else { continue };
             // The code runs whether or not its comments are right, and packages often ship without the types they name.
             let if_missing = (!paths::in_node_modules(&source.path)).then_some(Severity::Warning);
-            let lenient = |reference| Reference { if_missing, ..reference };
-            found.extend(
-                reference.map(|reference| Found { reference: lenient(reference), lookup: Lookup::Module(Mode::Types) }),
-            );
+            found.push(Found { reference: Reference { if_missing, ..reference }, lookup: Lookup::Module(Mode::Types) });
         }
     }
     found

@@ -64,7 +64,7 @@ impl<'a> Cuts<'a> {
     }
 
     fn is_large_data(&self, braces: &Range<usize>) -> bool {
-        braces.len() >= LARGE_OBJECT_BYTES && self.text[..braces.start].trim_ascii_end().ends_with('=') && {
+        braces.len() >= LARGE_OBJECT_BYTES && self.text[..braces.start].trim_ascii_end().ends_with(['=', '(', ',']) && {
             let awaits = self.awaits.get_or_init(|| memchr::memmem::find_iter(self.text.as_bytes(), "await").collect());
             awaits.get(awaits.partition_point(|&at| at < braces.start)).is_none_or(|&at| at >= braces.end)
         }

@@ -1,6 +1,5 @@
 //! Decides how little of a script can be parsed without missing a dependency.
 
-use std::cell::LazyCell;
 use std::ops::Range;
 
 use super::cuts::Cuts;
@@ -20,8 +19,8 @@ pub(super) struct Horizon {
     pub last: Option<usize>,
     /// Which loaders the code may use.
     pub loading: Loading,
-    /// Whether a comment may import a type.
-    pub jsdoc: bool,
+    /// The comments that may import a type; `None` if only the parser can find them.
+    pub typed_comments: Option<Vec<Range<usize>>>,
     /// The parts that can be left out.
     pub cuts: Vec<Range<usize>>,
 }
@@ -29,27 +28,33 @@ pub(super) struct Horizon {
 /// With `thorough`, nothing is taken on the skimmer's word.
 pub(super) fn find(text: &str, language: Language, thorough: bool) -> Horizon {
     let sightings = sightings::in_text(text);
-    let skimmed = if thorough || sightings.is_empty() { None } else { sift(text, language, &sightings) };
-    let (sightings, cuts) = skimmed.unwrap_or((sightings, Vec::new()));
-    let has = |word| sightings.iter().any(|sighting| sighting.word == word);
-    let (renamed, jsdoc) = (has(Word::Renamed), has(Word::ImportCall) && !language.is_typescript());
-    Horizon {
-        last: sightings.last().map(|last| if renamed { text.len() } else { last.at }),
-        loading: match (renamed, has(Word::Require)) {
-            (true, _) => Loading::AnyName,
-            (false, true) => Loading::Require,
-            (false, false) => Loading::None,
-        },
-        jsdoc: jsdoc && cuts.is_empty(),
-        cuts: if renamed { Vec::new() } else { cuts },
+    let sifted = if thorough || sightings.is_empty() { None } else { sift(text, language, &sightings) };
+    sifted.unwrap_or_else(|| {
+        let may_have_types = !language.is_typescript() && sightings.iter().any(|seen| seen.word == Word::ImportCall);
+        Horizon { typed_comments: (!may_have_types).then(Vec::new), ..Horizon::of(text, &sightings, None) }
+    })
+}
+
+impl Horizon {
+    fn of(text: &str, sightings: &[Sighting], cuts: Option<Cuts>) -> Self {
+        let has = |word| sightings.iter().any(|sighting| sighting.word == word);
+        if has(Word::Renamed) {
+            return Self { last: Some(text.len()), loading: Loading::AnyName, typed_comments: None, cuts: Vec::new() };
+        }
+        Self {
+            last: sightings.last().map(|last| last.at),
+            loading: if has(Word::Require) { Loading::Require } else { Loading::None },
+            typed_comments: None,
+            cuts: cuts.map(Cuts::into_ranges).unwrap_or_default(),
+        }
     }
 }
 
-/// The sightings that are not mere text, and the parts that hold none; or nothing if the skimmer had to guess.
-fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<Sighting>, Vec<Range<usize>>)> {
+/// Goes by the sightings that are not mere text; or gives nothing if the skimmer had to guess.
+fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<Horizon> {
     let may_be_jsx = !matches!(language, Language::TypeScript | Language::Declarations);
     let mut skimmer = Skimmer::new(text, may_be_jsx);
-    let (mut waiting, mut kept) = (sightings, Vec::<Sighting>::new());
+    let (mut waiting, mut kept, mut typed_comments) = (sightings, Vec::<Sighting>::new(), Vec::new());
     let mut cuts = (text.len() >= ABRIDGE_FROM_BYTES).then(|| Cuts::new(text));
     while !skimmer.has_guessed && (!waiting.is_empty() || !skimmer.is_at_top_level()) {
         let Some(piece) = skimmer.next() else { break };
@@ -58,23 +63,22 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
             Piece::Comments(range) | Piece::Literal(range) | Piece::Braces(range) => range,
             Piece::Parentheses(range, _) | Piece::FunctionBody(range, _) => range,
         };
-        let may_hold_types = LazyCell::new(|| !language.is_typescript() && text[range.clone()].contains("/**"));
+        let mut may_import_types = false;
         while let [sighting, rest @ ..] = waiting
             && sighting.at < range.end
         {
-            let counts = match piece {
-                _ if sighting.at < range.start => true,
-                Piece::Comments(_) => {
-                    let may_be_type = sighting.word == Word::ImportCall && *may_hold_types;
-                    // Comments keep their positions only in an unabridged text.
-                    cuts.take_if(|_| may_be_type);
-                    may_be_type
+            match piece {
+                Piece::Comments(_) if sighting.at >= range.start => {
+                    may_import_types |= sighting.word == Word::ImportCall
                 }
-                Piece::Literal(_) => may_be_key(text, range, sighting.word),
-                _ => true,
-            };
-            kept.extend(counts.then_some(*sighting));
+                Piece::Literal(_) if sighting.at >= range.start && !may_be_key(text, range, sighting.word) => {}
+                _ => kept.push(*sighting),
+            }
             waiting = rest;
+        }
+        if may_import_types && !language.is_typescript() {
+            let note = |comment: &str, at| typed_comments.push(range.start + at..range.start + at + comment.len());
+            skip_header(&text[range.clone()], note);
         }
         if let Piece::Braces(list) = &piece {
             kept.pop_if(|last| is_local_export(text, last.at, list));
@@ -84,7 +88,7 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<(Vec<S
         }
     }
     kept.extend_from_slice(waiting);
-    skimmer.is_certain().then(|| (kept, cuts.map(Cuts::into_ranges).unwrap_or_default()))
+    skimmer.is_certain().then(|| Horizon { typed_comments: Some(typed_comments), ..Horizon::of(text, &kept, cuts) })
 }
 
 /// Whether the word seen at `at` is the `export` of these braces, with no `from` after them.

@@ -101,22 +101,31 @@ pub fn analyse_embedded(source: &Source, snippet: Snippet, project: &Project, mo
 /// Adds the ES module and CommonJS dependencies of JavaScript that another format has parsed.
 pub fn analyse_parsed(source: &Source, script: &Script, project: &Project, module: &mut Module) {
     let importer = project.node.importer(source, false);
-    let found = collect::references(source, script, loaders::Loading::AnyName);
+    let Horizon { loading, typed_comments, .. } =
+        horizon::find(source.text().unwrap_or_default(), Language::JavaScript, false);
+    let mut found = collect::references(source, script, loading);
+    found.extend(comments::jsdoc_imports(source, typed_comments.unwrap_or_default()));
     resolve(found, &importer, Language::JavaScript, module);
 }
 
 /// Parses a snippet as far as it can name a dependency, and finds its references.
 fn read(source: &Source, snippet: Snippet) -> (Script, Vec<Found>) {
-    let Horizon { last, loading, jsdoc, cuts } = horizon::find(snippet.text, snippet.language, source.thorough);
+    let Horizon { last, loading, typed_comments, cuts } =
+        horizon::find(snippet.text, snippet.language, source.thorough);
     let script = if source.thorough || last.is_some() {
         let horizon = last.filter(|_| !source.thorough);
-        script::parse_without(source, Snippet { horizon, comments: jsdoc, ..snippet }, &cuts)
+        script::parse_without(source, Snippet { horizon, comments: typed_comments.is_none(), ..snippet }, &cuts)
     } else {
         Script::default()
     };
     let mut found = comments::directives(source, snippet);
     found.extend(collect::references(source, &script, loading));
-    found.extend(comments::jsdoc_imports(source, &script));
+    found.extend(match typed_comments {
+        Some(ranges) => {
+            comments::jsdoc_imports(source, ranges.iter().map(|it| snippet.start + it.start..snippet.start + it.end))
+        }
+        None => comments::jsdoc_imports(source, comments::kept_by_parser(&script)),
+    });
     found.sort_by_key(|found| found.reference.position);
     (script, found)
 }

@@ -14,8 +14,10 @@ use crate::script::skim::is_word_byte;
 pub(super) enum Word {
     /// `import` or `export`, where it may begin a declaration.
     Declaration,
-    /// `import(`, `import.meta`, or JSDoc's `@import`.
+    /// `import(`, or JSDoc's `@import`.
     ImportCall,
+    /// `import.meta` and its kin.
+    ImportMember,
     Require,
     /// `createRequire` or an escaped name, after which a loader can go by any name, anywhere.
     Renamed,
@@ -38,7 +40,8 @@ pub(super) fn in_text(text: &str) -> Vec<Sighting> {
         let (before, after) = (&text[..at - 2], &text[at + 4..]);
         let word = match &text[at - 2..at] {
             _ if !is_whole_word(before, after) => return None,
-            b"im" if may_be_call(before, after) => Word::ImportCall,
+            b"im" if before.ends_with(b"@") || may_be_call(after) => Word::ImportCall,
+            b"im" if may_be_member(after) => Word::ImportMember,
             b"im" if may_begin_statement(before) => Word::Declaration,
             b"ex" if may_reexport(after) && may_begin_statement(before) => Word::Declaration,
             _ => return None,
@@ -73,17 +76,16 @@ fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
     (word, rest.trim_ascii_start())
 }
 
-fn may_be_call(before: &[u8], after: &[u8]) -> bool {
-    before.ends_with(b"@")
-        || match after.trim_ascii_start() {
-            // A sentence that ends in the word is no member access.
-            [b'.', rest @ ..] => match split_word(rest.trim_ascii_start()) {
-                (b"meta" | b"defer" | b"source", _) => true,
-                (_, rest) => rest.first().is_some_and(|&byte| is_unclear(byte)),
-            },
-            [next, ..] => *next == b'(' || is_unclear(*next),
-            [] => false,
-        }
+fn may_be_call(after: &[u8]) -> bool {
+    after.trim_ascii_start().first().is_some_and(|&next| next == b'(' || is_unclear(next))
+}
+
+/// A sentence that ends in the word is no member access.
+fn may_be_member(after: &[u8]) -> bool {
+    after.trim_ascii_start().strip_prefix(b".").is_some_and(|rest| match split_word(rest.trim_ascii_start()) {
+        (b"meta" | b"defer" | b"source", _) => true,
+        (_, rest) => rest.first().is_some_and(|&byte| is_unclear(byte)),
+    })
 }
 
 /// A declaration cannot follow an operator or a word on its line, which rules out the examples in doc comments.

@@ -23,6 +23,9 @@ pub(super) fn takes_operand<'a>(code: &str, head: impl FnOnce() -> &'a str) -> O
     match code.as_bytes() {
         [.., b']' | b'"' | b'\'' | b'`'] | [.., b'0'..=b'9', b'.'] => Some(false),
         [.., b'=', b'>'] => Some(true),
+        [.., last, b'+', b'+'] | [.., last, b'-', b'-'] if is_word_byte(*last) => {
+            takes_operand(&code[..code.len() - 2], head).filter(|takes| !takes)
+        }
         [] | [.., b'}' | b'/' | b'>' | 0x0B | 0x80..] | [.., b'+', b'+'] | [.., b'-', b'-'] => None,
         [.., b')'] => {
             let head = head();
@@ -35,7 +38,8 @@ pub(super) fn takes_operand<'a>(code: &str, head: impl FnOnce() -> &'a str) -> O
         // After an operand, it is TypeScript's `a!`.
         [.., b'!'] => {
             let before = code.trim_end_matches('!').trim_ascii_end();
-            let is_negation = before.is_empty() || before.ends_with(['(', '[', '{', ',', ';', ':', '=', '&', '|', '?']);
+            let is_negation =
+                before.ends_with("=>") || before.ends_with(['(', '[', '{', ',', ';', ':', '=', '&', '|', '?']);
             (is_negation || last_word(before) == "return" && stands_alone(before, "return")).then_some(true)
         }
         [.., last] if is_word_byte(*last) => match last_word(code) {

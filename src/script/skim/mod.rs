@@ -66,8 +66,12 @@ pub struct Skimmer<'a> {
 impl<'a> Skimmer<'a> {
     /// A skimmer at the start of `text`.
     pub fn new(text: &'a str, may_be_jsx: bool) -> Self {
-        let at = if text.starts_with("#!") { text.len() - skip_header(text, |_, _| {}).len() } else { 0 };
-        Self { text, at, may_be_jsx, open: Vec::new(), last_comments: 0..at, last_head: 0, has_guessed: false }
+        let at = if text.starts_with("#!") {
+            text.find(['\n', '\r', '\u{2028}', '\u{2029}']).unwrap_or(text.len())
+        } else {
+            0
+        };
+        Self { text, at, may_be_jsx, open: Vec::new(), last_comments: 0..0, last_head: 0, has_guessed: false }
     }
 
     /// Whether a parser must agree with the pieces so far.
