@@ -207,6 +207,8 @@ impl Disk {
             names.extend(paths.flat_map(|path| path.split(is_separator)).map(CompactString::from_str_to_lowercase));
         }
         names.extend(self.0.settings.iter().map(|file| CompactString::from_str_to_lowercase(paths::file_name(&file))));
+        let missing = self.0.found.iter().filter(|seen| seen.value().is_none());
+        let missing: FxHashSet<_> = missing.map(|seen| paths::file_name(seen.key()).to_lowercase()).collect();
         let now = Self::default();
         let listed: FxHashSet<_> =
             self.0.listed.iter().map(|folder| PathBuf::from(now.would_be_real(&folder))).collect();
@@ -215,6 +217,8 @@ impl Disk {
             let real = now.would_be_real(path);
             let place = paths::join(now.would_be_real(paths::parent(path)), paths::file_name(path));
             is_open_ended
+                // A new file may have brought a folder with it.
+                || path.to_lowercase().split(is_separator).any(|name| missing.contains(name))
                 || names.contains(&*paths::file_name(path).to_lowercase())
                 || [real, place].iter().any(|path| Path::new(path).ancestors().any(|above| listed.contains(above)))
         }
