@@ -40,7 +40,8 @@ export class Snapshot implements Findings {
   entryCount(): number;
   graph(): Graph;
   labels(id: number): [format: string, name?: string];
-  hasLinksOf(earlier: Snapshot): boolean;
+  hasFilesOf(earlier: Snapshot): boolean;
+  reanalysedSince(earlier: Snapshot): Uint32Array;
   rewiredSince(earlier: Snapshot): Uint32Array;
   edges(id: number): string;
   bindings(id: number): string;

@@ -76,8 +76,21 @@ class Store {
     return this.graph;
   }
 
+  /**
+   * Takes a newer graph of the same files.
+   * @param {Graph} graph
+   */
+  relink(graph) {
+    this.#graph = graph;
+    this.#dropTables();
+  }
+
   #outdate() {
     this.isEdited = true;
+    this.#dropTables();
+  }
+
+  #dropTables() {
     if (this.#lookUps > 0) this.#tables = [undefined, undefined];
     this.#lookUps = 0;
   }
@@ -173,12 +186,11 @@ class Store {
 
   /** @type {(id: number, down: boolean, objects: unknown) => string[] | File[]} */
   neighbours(id, down, objects) {
-    // After this many calls with no change between them, one call for all files has paid for itself.
-    const isWorthTable = ++this.#lookUps > 8 + (this.paths.length >> 7);
-    if (!isWorthTable) return this.list(this.graph.neighbours(id, down), objects);
-    this.#tables[+down] ??= this.graph.adjacency(down);
-    const table = /** @type {Uint32Array} */ (this.#tables[+down]);
-    return this.list(table, objects, table[id], table[id + 1]);
+    const table = this.#tables[down ? 1 : 0];
+    if (table) return this.list(table, objects, table[id], table[id + 1]);
+    // After this many calls with no change between them, one call for all files is worth its cost.
+    if (++this.#lookUps > 8 + (this.paths.length >> 9)) this.#tables[down ? 1 : 0] = this.graph.adjacency(down);
+    return this.list(this.graph.neighbours(id, down), objects);
   }
 
   /** Every link in the order made. */

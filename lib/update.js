@@ -32,10 +32,12 @@ async function update(trace, paths) {
 
   const [before, earlier] = [trace[STORE], state.findings];
   const isFresh = earlier instanceof native.Snapshot;
-  if (isFresh && !before.isEdited && snapshot.hasLinksOf(earlier)) {
-    trace[STATE] = { ...state, findings: snapshot, diagnostics: undefined };
-    const changed = [...new Set(touched)].filter((file) => trace.hasFile(file));
-    for (const file of changed) relabel(before, before.idOf(file), snapshot);
+  if (isFresh && !before.isEdited && snapshot.hasFilesOf(earlier)) {
+    trace[STATE] = { ...state, findings: snapshot, diagnostics: undefined, isSettled: false };
+    before.relink(snapshot.graph());
+    const rewired = before.pathsOf(snapshot.rewiredSince(earlier));
+    const changed = [...new Set([...touched, ...rewired])].filter((file) => trace.hasFile(file));
+    for (const id of snapshot.reanalysedSince(earlier)) relabel(before, id, snapshot);
     return { added: [], removed: [], changed };
   }
 

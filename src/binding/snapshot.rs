@@ -1,6 +1,7 @@
 //! What a trace found, handed over piece by piece as JS asks for it.
 
 use std::cell::RefMut;
+use std::sync::Arc;
 
 use indexmap::IndexSet;
 use napi::Env;
@@ -165,10 +166,20 @@ impl Snapshot {
         graph.with(|graph| graph.retime(found.graph()))
     }
 
-    /// Whether the same files have the same numbers and links as in an earlier snapshot.
+    /// Whether the same files have the same numbers as in an earlier snapshot.
     #[napi]
-    pub fn has_links_of(&self, earlier: &Snapshot) -> Result<bool> {
-        guarded(|| Ok(self.get().shares_graph_with(&earlier.get())))
+    pub fn has_files_of(&self, earlier: &Snapshot) -> Result<bool> {
+        guarded(|| Ok(self.get().has_files_of(&earlier.get())))
+    }
+
+    /// The files that have been analysed again since an earlier snapshot of the same files.
+    #[napi]
+    pub fn reanalysed_since(&self, earlier: &Snapshot) -> Result<Ids> {
+        guarded(|| {
+            let (now, then) = (self.get(), earlier.get());
+            let pairs = (0..).zip(now.modules.iter().zip(then.modules.iter()));
+            Ok(pairs.filter(|(_, (new, old))| !Arc::ptr_eq(new, old)).map(|(id, _)| id).collect())
+        })
     }
 
     /// The files whose edges differ from those in an earlier snapshot.

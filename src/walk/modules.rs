@@ -8,7 +8,7 @@ use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
 use crate::graph::{FileId, Graph, Link};
-use crate::module::{Edge, Module};
+use crate::module::{Edge, Module, When};
 use crate::source::FilePath;
 
 /// The entries first, then the other files breadth first.
@@ -104,17 +104,25 @@ impl Modules {
         let mut graph = Graph::default();
         graph.grow(self.by_path.len());
         graph.reserve(self.iter().map(|module| module.edges.len()).sum());
-        let mut strongest = IndexMap::<FileId, _, FxBuildHasher>::default();
+        // For each child: the last parent to need it, and its place in `needs`.
+        let mut last_needed = vec![(FileId::MAX, 0); self.by_path.len()];
+        let (mut needs, mut turns) = (Vec::<(FileId, (When, u32, usize))>::new(), Vec::new());
         for (parent, module) in (0..).zip(self.iter()) {
             for (index, edge) in module.edges.iter().enumerate() {
-                if let Some(child) = edge.path().and_then(|path| self.id(path)) {
-                    let need = (edge.reference.when, edge.reference.rank, index);
-                    strongest.entry(child).and_modify(|known| *known = need.min(*known)).or_insert(need);
+                let Some(child) = edge.path().and_then(|path| self.by_path.get_index_of(path)) else { continue };
+                let need = (edge.reference.when, edge.reference.rank, index);
+                match last_needed[child] {
+                    (by, place) if by == parent => needs[place].1 = need.min(needs[place].1),
+                    _ => {
+                        last_needed[child] = (parent, needs.len());
+                        needs.push((child as FileId, need));
+                    }
                 }
             }
-            let mut turns: Vec<_> = strongest.values().copied().collect();
+            turns.clear();
+            turns.extend(needs.iter().map(|&(_, need)| need));
             turns.sort_unstable();
-            for (child, need) in strongest.drain(..) {
+            for (child, need) in needs.drain(..) {
                 let rank = turns.partition_point(|&turn| turn < need) as u32;
                 graph.add_link(parent, child, Link { traced: Some(need.0), by_hand: false, rank });
             }

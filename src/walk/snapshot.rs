@@ -63,9 +63,12 @@ impl Snapshot {
         &self.graph
     }
 
-    /// Whether the same files have the same numbers and links in both.
-    pub fn shares_graph_with(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.graph, &other.graph)
+    /// Whether the same files have the same numbers in both, and the same of them are entries.
+    pub fn has_files_of(&self, other: &Self) -> bool {
+        let (own, others) = (&self.modules, &other.modules);
+        let is_same = |(a, b): (&Arc<Module>, &Arc<Module>)| Arc::ptr_eq(a, b) || a.path == b.path;
+        (own.iter().len(), own.entries().len()) == (others.iter().len(), others.entries().len())
+            && own.iter().zip(others.iter()).all(is_same)
     }
 
     /// Whether no edge's timing is in doubt.
@@ -124,19 +127,21 @@ impl Snapshot {
     /// The files in both snapshots whose edges, or the fates of their targets, differ.
     pub fn rewired_since(&self, earlier: &Self) -> Vec<FileId> {
         let (now, then) = (&self.modules, &earlier.modules);
-        let same_files = now.iter().map(|module| &module.path).eq(then.iter().map(|module| &module.path));
+        let same_files = self.has_files_of(earlier);
         // Timing is left out: it follows from the file's own text, but may not have been settled in both.
         fn outline<'a>(module: &'a Module, modules: &'a Modules) -> impl Iterator<Item = impl PartialEq> + 'a {
             let in_graph = |edge: &Edge| edge.path().is_some_and(|path| modules.get(path).is_some());
             module.edges.iter().map(move |edge| (&edge.reference.specifier, &edge.target, in_graph(edge)))
         }
-        let rewired = now.iter().filter(|&module| {
-            then.get(&module.path).is_some_and(|old| {
-                let is_untouched = same_files && Arc::ptr_eq(module, old);
-                !is_untouched && outline(module, now).ne(outline(old, then))
-            })
+        let rewired = (0..).zip(now.iter()).filter(|&(id, module)| {
+            let old = if same_files {
+                then.numbered(id).filter(|old| !Arc::ptr_eq(module, old))
+            } else {
+                then.get(&module.path)
+            };
+            old.is_some_and(|old| outline(module, now).ne(outline(old, then)))
         });
-        rewired.filter_map(|module| now.id(&module.path)).collect()
+        rewired.map(|(id, _)| id).collect()
     }
 
     /// The files that lie in or name any of `outsiders`, or that would name one if it had not been deleted.

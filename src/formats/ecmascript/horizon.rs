@@ -56,7 +56,7 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<Horizo
     let mut skimmer = Skimmer::new(text, may_be_jsx);
     let (mut waiting, mut kept, mut typed_comments) = (sightings, Vec::<Sighting>::new(), Vec::new());
     let mut cuts = (text.len() >= ABRIDGE_FROM_BYTES).then(|| Cuts::new(text));
-    while !skimmer.has_guessed && (!waiting.is_empty() || !skimmer.is_at_top_level()) {
+    while !skimmer.has_guessed && (!waiting.is_empty() || skimmer.depth() > 0) {
         let Some(piece) = skimmer.next() else { break };
         let range = match &piece {
             Piece::Unopened(_) => return None,

@@ -79,9 +79,9 @@ impl<'a> Skimmer<'a> {
         !self.has_guessed && !context::has_html_comment(&self.text.as_bytes()[..self.at.min(self.text.len())])
     }
 
-    /// Whether no bracket is open.
-    pub fn is_at_top_level(&self) -> bool {
-        self.open.is_empty()
+    /// How many brackets are open.
+    pub fn depth(&self) -> usize {
+        self.open.len()
     }
 
     fn head_of(&self, at: usize) -> usize {

@@ -17,6 +17,7 @@ pub(super) use templates::Slot;
 
 use super::sighting::Sighting;
 use crate::module::When;
+use crate::script::skim::Skimmer;
 use crate::script::{self, Language, Script, Snippet, literal, range_of};
 use crate::source::Source;
 
@@ -90,8 +91,10 @@ pub(super) fn read(
     let start = code.len() - script::skip_header(code, |_, _| {}).len();
     let body = code[start..].find('{').map(|length| start + length).filter(|_| seen.first_define == Some(start));
     // This parses only if the brace opens the last argument.
-    let head =
-        |body: usize| Some(scan(&format!("{}{{}})", &code[..body]), setting)).filter(|(it, _)| it.problems.is_empty());
+    let head = |body: usize| {
+        let parentheses = ")".repeat(unclosed_parentheses(&code[..body]).max(1));
+        Some(scan(&format!("{}{{}}{parentheses}", &code[..body]), setting)).filter(|(it, _)| it.problems.is_empty())
+    };
 
     let is_short = !(whole || source.thorough || seen.tests_define) && seen.last_call < body;
     let is_complete =
@@ -225,4 +228,11 @@ impl Visit for Scanner<'_> {
         class.super_class.visit_with(self);
         self.later(range_of(class), &class.body);
     }
+}
+
+/// A bundle often puts its object in parentheses of its own: `define(({`.
+fn unclosed_parentheses(head: &str) -> usize {
+    let mut skimmer = Skimmer::new(head, false);
+    skimmer.by_ref().count();
+    skimmer.depth()
 }
