@@ -35,7 +35,8 @@ export interface Findings {
   inputs(): string;
 }
 
-export class Snapshot implements Findings {
+export const Snapshot: abstract new () => Snapshot;
+export interface Snapshot extends Findings {
   paths(): string;
   entryCount(): number;
   graph(): Graph;
@@ -43,13 +44,6 @@ export class Snapshot implements Findings {
   hasFilesOf(earlier: Snapshot): boolean;
   reanalysedSince(earlier: Snapshot): Uint32Array;
   rewiredSince(earlier: Snapshot): Uint32Array;
-  edges(id: number): string;
-  bindings(id: number): string;
-  diagnostics(): string;
-  dictatedOrder(): Uint32Array;
-  settle(graph: Graph): void;
-  importersOf(paths: string[]): Uint32Array;
-  inputs(): string;
 }
 
 export interface Tracer {
