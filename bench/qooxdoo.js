@@ -2,10 +2,10 @@
 // A desktop application, traced by deptree-native and built from clean by the real qooxdoo compiler.
 // Each figure for deptree-native is the first call in a fresh process, loading the addon included.
 const assert = require('node:assert/strict');
-const { execFileSync } = require('node:child_process');
 const { compile, compiledOrder } = require('../__test__/qooxdoo/compiler');
 const { FRAMEWORK, compileJson, qooxdooProject } = require('../__test__/qooxdoo/project');
 const { DESKTOP } = require('../__test__/qooxdoo/samples');
+const { inFreshProcess, median, printTable, time, verdict } = require('./support');
 
 const RUNS = 9;
 const TARGET_RATIO = 100;
@@ -23,24 +23,15 @@ const { root } = qooxdooProject(DESKTOP, {
   'compile.json': compileJson({ type: 'browser', theme: 'qx.theme.Simple' }),
 });
 
-const start = performance.now();
-compile(FRAMEWORK, root);
-const compiled = performance.now() - start;
-
-const args = ['-e', MEASURE, require.resolve('../lib/qooxdoo'), root];
-const runs = Array.from({ length: RUNS }, () => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })));
+const compiled = time(() => compile(FRAMEWORK, root));
+const runs = Array.from({ length: RUNS }, () => inFreshProcess('-e', MEASURE, require.resolve('../lib/qooxdoo'), root));
 const { classes } = runs[0];
 assert.deepEqual(classes, compiledOrder(root, 'app'));
 
-const median = (key) => runs.map((run) => run[key]).sort((a, b) => a - b)[RUNS >> 1];
-const row = (ms) => ({ ms: Math.round(ms), 'times faster': Math.round(compiled / ms) });
-
-console.log(`A qooxdoo desktop application of ${classes.length} classes, in the same order from both:`);
-console.table({
-  'qx compile, clean': row(compiled),
-  traceApplication: row(median('traced')),
-  'traceApplication and script()': row(median('scripted')),
-});
+const [traced, scripted] = ['traced', 'scripted'].map((key) => median(runs.map((run) => run[key])));
+printTable([
+  ['Classes', 'traceApplication', 'With script()', 'qx compile, from clean'],
+  [classes.length, ...[traced, scripted, compiled].map((ms) => `${ms.toFixed(0)} ms`)],
+]);
 console.log("The compiler's time also covers transpiling each class, and its resources, translations and locale data.");
-console.log(`The target is ${TARGET_RATIO} times faster for traceApplication.`);
-process.exitCode = compiled / median('traced') >= TARGET_RATIO ? 0 : 1;
+verdict(compiled / traced >= TARGET_RATIO, `${(compiled / traced).toFixed(0)}× the compiler (target ${TARGET_RATIO}×)`);

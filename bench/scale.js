@@ -4,16 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const Tree = require('..');
 const { seeded } = require('../__test__/support/random');
-const {
-  corpus,
-  inFreshProcess,
-  median,
-  peakMegabytes,
-  printTable,
-  scratchFolder,
-  time,
-  verdict,
-} = require('./support');
+const { corpus, inFreshProcess, median, printTable, scratchFolder, time, verdict } = require('./support');
 
 /** Ten times the input may cost this much more, which leaves room for cache misses. Quadratic work would cost 100. */
 const LINEAR = 25;
@@ -44,12 +35,13 @@ const JOBS = {
       tree.getFiles({ topological: true });
       tree.clone().prune(['0']);
     }),
-  /** The peak after half of the rounds and after all, with no turn of the event loop between them. */
+  /** Megabytes after half of the rounds and after all, with no turn of the event loop. V8 sizes its own heap as it likes. */
   loop: (name) =>
     [1, 2].map(() => {
       const [rounds, work] = LOOPS[name];
       for (let round = 0; round < rounds / 2; round++) work();
-      return peakMegabytes();
+      const { rss, heapTotal } = process.memoryUsage();
+      return (rss - heapTotal) / 2 ** 20;
     }),
 };
 
@@ -102,7 +94,7 @@ function main() {
     const [half, all] = inFreshProcess(__filename, 'loop', name);
     verdict(
       all < half * 1.15,
-      `${rounds} dropped ${name}: a peak of ${all.toFixed(0)} MB, and ${half.toFixed(0)} MB halfway`,
+      `${rounds} dropped ${name}: ${all.toFixed(0)} MB outside the JS heap, and ${half.toFixed(0)} MB halfway`,
     );
   }
 }

@@ -1,16 +1,16 @@
 'use strict';
 // Traces each module of a generated tree in turn, with ModuleInfo and with a baseline that evaluates the files.
 const assert = require('node:assert/strict');
-const { execFileSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
+const { inFreshProcess, median, printTable, scratchFolder, verdict } = require('./support');
 
 /** As many as Uize's own repository has. */
 const MODULES = 1654;
 const NAMESPACES = 40;
 const ROUNDS = 5;
+const TARGET = 20;
 
 const nameOf = (index) => (index < NAMESPACES ? `Uize.N${index}` : `Uize.N${index % NAMESPACES}.M${index}`);
 const fileOf = (folder, name) => path.join(folder, `${name.replaceAll('.', '/')}.js`);
@@ -85,22 +85,22 @@ function measure(tracer, folder) {
 }
 
 function compare() {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'deptree-bench-'));
-  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  const folder = scratchFolder();
   generate(folder);
-  const run = (tracer) =>
-    JSON.parse(execFileSync(process.execPath, [__filename, tracer, folder], { encoding: 'utf8' }));
-  const medians = Object.keys(TRACERS).map((tracer) => {
-    const runs = Array.from({ length: ROUNDS }, () => run(tracer)).sort((a, b) => a.time - b.time);
-    return { tracer, ...runs[ROUNDS >> 1] };
+  const results = Object.keys(TRACERS).map((tracer) => {
+    const runs = Array.from({ length: ROUNDS }, () => inFreshProcess(__filename, tracer, folder));
+    return { tracer, answer: runs[0].answer, ms: median(runs.map((run) => run.time)) };
   });
-  console.log(`Tracing each of ${MODULES} Uize modules in turn (median of ${ROUNDS} fresh processes)`);
-  for (const { tracer, time, answer } of medians) {
-    assert.equal(answer, medians[0].answer, `${tracer} gives other traces`);
-    console.log(
-      `${tracer.padEnd(36)}${time.toFixed(0).padStart(7)} ms${(time / medians[0].time).toFixed(1).padStart(8)}×`,
-    );
-  }
+  const [ours, original] = results;
+  for (const { tracer, answer } of results) assert.equal(answer, ours.answer, `${tracer} gives other traces`);
+  printTable([
+    [`Tracing each of ${MODULES} modules`, 'Time'],
+    ...results.map(({ tracer, ms }) => [tracer, `${ms.toFixed(0)} ms`]),
+  ]);
+  verdict(
+    original.ms / ours.ms >= TARGET,
+    `${(original.ms / ours.ms).toFixed(1)}× ${original.tracer} (target ${TARGET}×)`,
+  );
 }
 
 const [tracer, folder] = process.argv.slice(2);

@@ -15,6 +15,8 @@ if (unknown) {
 
 install('.');
 install('bench');
+// The qooxdoo compiler is large, so the tests' copy serves.
+if (named.length === 0 || named.includes('qooxdoo')) install('__test__');
 build();
 
 for (const suite of named.length > 0 ? named : SUITES) {

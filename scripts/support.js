@@ -44,7 +44,15 @@ function install(folder) {
   const cwd = path.join(ROOT, folder);
   once(path.join(cwd, 'node_modules/.installed'), [fs.readFileSync(path.join(cwd, 'package-lock.json'))], () => {
     // `npm ci` would refuse a lock that lacks another platform's optional package.
-    const args = ['install', '--no-save', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+    const args = [
+      'install',
+      '--no-save',
+      '--ignore-scripts',
+      '--include=dev',
+      '--no-audit',
+      '--no-fund',
+      '--loglevel=error',
+    ];
     run('npm', args, { ...TO_STDERR, cwd, shell: process.platform === 'win32' });
   });
 }
