@@ -8,12 +8,12 @@ use crate::script::skip_header;
 
 /// A shorter object is cheap to parse, and may be where a wrapper calls its factory.
 const LARGE_OBJECT_BYTES: usize = 1024;
-/// Room for `.apply` between a function and its arguments.
+/// Room for `["apply"]` or a short cast between a function and its arguments.
 const LONGEST_INVOCATION_BYTES: usize = 16;
 
 struct Cut {
     range: Range<usize>,
-    /// For a function's body: where the next code begins, past any closing parentheses.
+    /// For a function's body: where the next code begins, past any closing parentheses, `.call` and `.apply`.
     next_code: Option<usize>,
     is_declaration: bool,
 }
@@ -24,11 +24,13 @@ pub(super) struct Cuts<'a> {
     cuts: Vec<Cut>,
     /// The offsets of the word `await`, which changes when the code after it runs.
     awaits: OnceCell<Vec<usize>>,
+    /// Where the code goes on after each comment that ends as a statement does.
+    code_like_comments: Vec<usize>,
 }
 
 impl<'a> Cuts<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, cuts: Vec::new(), awaits: OnceCell::new() }
+        Self { text, cuts: Vec::new(), awaits: OnceCell::new(), code_like_comments: Vec::new() }
     }
 
     /// Takes the next piece. `last_needed` is the offset of the last thing so far that the parser must see.
@@ -40,11 +42,14 @@ impl<'a> Cuts<'a> {
             Piece::FunctionBody(ref body, head) if is_idle(body.start) => {
                 match head.and_then(|head| self.declaration_start(head)).filter(|&start| is_idle(start)) {
                     Some(start) => self.cut_declaration(start, body),
-                    None => self.cut(body.start + 1..body.end - 1, Some(self.past_parentheses(body.end)), false),
+                    None => self.cut(body.start + 1..body.end - 1, Some(self.past_callee(body.end)), false),
                 }
             }
             Piece::Braces(ref object) if is_idle(object.start) && self.is_large_data(object) => {
                 self.cut(object.start + 1..object.end - 1, None, false);
+            }
+            Piece::Comments(ref comments) if ends_statement(&self.text[comments.clone()]) => {
+                self.code_like_comments.push(comments.end);
             }
             _ => {}
         }
@@ -83,10 +88,10 @@ impl<'a> Cuts<'a> {
     /// Where a function begins, if the code before its parameters is that of a plain declaration.
     fn declaration_start(&self, head: usize) -> Option<usize> {
         let head = self.text[..head].trim_ascii_end();
-        let (unnamed, name) =
-            head.split_at(head.len() - head.bytes().rev().take_while(|&byte| is_word_byte(byte)).count());
-        let before = unnamed.strip_suffix("function ").filter(|_| name != "module")?;
-        before.trim_ascii_end().ends_with([';', '{', '}']).then_some(before.len())
+        let name_bytes = head.bytes().rev().take_while(|&byte| is_word_byte(byte)).count();
+        let before = head[..head.len() - name_bytes].strip_suffix("function ")?;
+        let follows_comment = self.code_like_comments.binary_search(&before.len()).is_ok();
+        (ends_statement(before) && !follows_comment).then_some(before.len())
     }
 
     /// A run of declarations leaves one pair of braces between them all.
@@ -103,11 +108,15 @@ impl<'a> Cuts<'a> {
         self.cut(from..body.end - 1, next_code, true);
     }
 
-    fn past_parentheses(&self, from: usize) -> usize {
+    fn past_callee(&self, from: usize) -> usize {
         let mut rest = skip_header(&self.text[from..], |_, _| {});
-        while let Some(after) = rest.strip_prefix(')') {
+        while let Some(after) = [")", ".", "call", "apply"].iter().find_map(|part| rest.strip_prefix(part)) {
             rest = skip_header(after, |_, _| {});
         }
         self.text.len() - rest.len()
     }
+}
+
+fn ends_statement(text: &str) -> bool {
+    text.trim_ascii_end().ends_with([';', '{', '}'])
 }

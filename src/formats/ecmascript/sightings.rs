@@ -19,6 +19,8 @@ pub(super) enum Word {
     /// `import.meta` and its kin.
     ImportMember,
     Require,
+    /// `module`, in a script that may call `module.require`: wherever it is declared, that call is no loader's.
+    Module,
     /// `createRequire` or an escaped name, after which a loader can go by any name, anywhere.
     Renamed,
 }
@@ -30,12 +32,12 @@ pub(super) struct Sighting {
     pub word: Word,
 }
 
-static FINDERS: LazyLock<[Finder; 3]> = LazyLock::new(|| ["port", "equire", "\\u"].map(Finder::new));
+static FINDERS: LazyLock<[Finder; 4]> = LazyLock::new(|| ["port", "equire", "\\u", "module"].map(Finder::new));
 
 /// Every sighting, in order.
 pub(super) fn in_text(text: &str) -> Vec<Sighting> {
     let text = text.as_bytes();
-    let [port, equire, escape] = &*FINDERS;
+    let [port, equire, escape, module] = &*FINDERS;
     let declarations = port.find_iter(text).filter(|&at| at >= 2).filter_map(|at| {
         let (before, after) = (&text[..at - 2], &text[at + 4..]);
         let word = match &text[at - 2..at] {
@@ -58,8 +60,20 @@ pub(super) fn in_text(text: &str) -> Vec<Sighting> {
     let escapes = escape.find_iter(text).filter(|&at| may_spell_name(&text[at + 2..]));
     let escapes = escapes.map(|at| Sighting { at, word: Word::Renamed });
     let mut sightings: Vec<_> = declarations.chain(loaders).chain(escapes).collect();
+    if sightings.iter().any(|seen| seen.word == Word::Require && may_be_of_module(&text[..seen.at - 1])) {
+        let is_name = |&at: &usize| is_whole_word(&text[..at], &text[at + 6..]) && text.get(at + 6) != Some(&b'.');
+        sightings.extend(module.find_iter(text).filter(is_name).map(|at| Sighting { at, word: Word::Module }));
+    }
     sightings.sort_by_key(|sighting| sighting.at);
     sightings
+}
+
+/// Whether the name that follows `before` may be a member of `module`.
+fn may_be_of_module(before: &[u8]) -> bool {
+    let is_glue = |byte: &u8| b".?![(\"'`".contains(byte) || byte.is_ascii_whitespace();
+    let (owner, glue) = before.split_at(before.iter().rposition(|byte| !is_glue(byte)).map_or(0, |at| at + 1));
+    glue.iter().any(|byte| matches!(byte, b'.' | b'['))
+        && (owner.ends_with(b"module") || owner.last().is_some_and(|&last| last == b')' || is_unclear(last)))
 }
 
 fn is_whole_word(before: &[u8], after: &[u8]) -> bool {
