@@ -16,6 +16,8 @@ use crate::source::{Disk, FilePath, paths};
 
 /// How many aliases may lead to one another.
 const MAX_ALIAS_STEPS: u8 = 4;
+/// No file has a longer name, and the time to tell why one is missing grows with the square of its length.
+const MAX_PATH_BYTES: usize = 4096;
 /// Names that no package can have, and the folder of the project that tools map them to.
 const CONVENTIONS: [(&str, &str); 2] = [("@", "src"), ("$lib", "src/lib")];
 /// Modules that SvelteKit makes up.
@@ -142,6 +144,9 @@ impl<'a> Importer<'a> {
     fn resolve_path(&self, specifier: &str, request: Request) -> Target {
         if specifier.starts_with("//") && !cfg!(windows) {
             return Target::External;
+        }
+        if specifier.len() > MAX_PATH_BYTES {
+            return Target::Missing(None);
         }
         let path = paths::join(self.folder(), specifier);
         let names_folder = matches!(specifier.rsplit(is_separator).next(), Some("" | "." | ".."));

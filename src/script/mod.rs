@@ -40,10 +40,7 @@ pub fn skip_header<'a>(text: &'a str, mut on_comment: impl FnMut(&'a str, usize)
     loop {
         rest = rest.trim_ascii_start();
         let length = match rest.as_bytes() {
-            [b'/', b'/', ..] | [b'#', b'!', ..] => {
-                let line = &rest[..memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len())];
-                if line.is_ascii() { line.len() } else { line.find(['\u{2028}', '\u{2029}']).unwrap_or(line.len()) }
-            }
+            [b'/', b'/', ..] | [b'#', b'!', ..] => line_length(rest),
             [b'/', b'*', body @ ..] => {
                 let closes = |&at: &usize| at > 0 && body[at - 1] == b'*';
                 memchr::memchr_iter(b'/', body).find(closes).map_or(rest.len(), |at| at + 3)
@@ -53,6 +50,13 @@ pub fn skip_header<'a>(text: &'a str, mut on_comment: impl FnMut(&'a str, usize)
         on_comment(&rest[..length], text.len() - rest.len());
         rest = &rest[length..];
     }
+}
+
+/// The length of the first line, as JavaScript counts lines.
+fn line_length(text: &str) -> usize {
+    // U+2028 and U+2029 begin with this byte.
+    let mut candidates = memchr::memchr3_iter(b'\n', b'\r', 0xE2, text.as_bytes());
+    candidates.find(|&at| text[at..].starts_with(['\n', '\r', '\u{2028}', '\u{2029}'])).unwrap_or(text.len())
 }
 
 /// Whether the code opens with an `import` or `export` declaration: a quick way to rule out the older formats.

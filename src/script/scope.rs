@@ -8,8 +8,21 @@ use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
 
 /// The declarations of some chosen names. Imports are left out: to a name that they bind, this answers as to a global.
 pub struct Scopes {
-    /// For each name, the code that each declaration covers and where it is, sorted by the start of that code.
-    declarations: FxHashMap<Atom, Vec<(Span, BytePos)>>,
+    /// The declarations of each name, sorted by the start of their scopes.
+    declarations: FxHashMap<Atom, Vec<Declaration>>,
+}
+
+struct Declaration {
+    scope: Span,
+    at: BytePos,
+    /// The index of the declaration that holds again where this one's scope ends.
+    outer: Option<usize>,
+}
+
+/// Of the declarations before `end`, the index of the last whose scope goes on past `position`.
+fn innermost(declarations: &[Declaration], end: usize, position: BytePos) -> Option<usize> {
+    let mut outwards = std::iter::successors(end.checked_sub(1), |&index| declarations[index].outer);
+    outwards.find(|&index| position < declarations[index].scope.hi)
 }
 
 impl Scopes {
@@ -19,7 +32,10 @@ impl Scopes {
         let mut finder = Finder { chosen, function: file, block: file, declarations: FxHashMap::default() };
         items.visit_with(&mut finder);
         for declarations in finder.declarations.values_mut() {
-            declarations.sort_by_key(|(scope, _)| (scope.lo, std::cmp::Reverse(scope.hi)));
+            declarations.sort_by_key(|it| (it.scope.lo, std::cmp::Reverse(it.scope.hi)));
+            for index in 0..declarations.len() {
+                declarations[index].outer = innermost(declarations, index, declarations[index].scope.hi);
+            }
         }
         Self { declarations: finder.declarations }
     }
@@ -27,8 +43,8 @@ impl Scopes {
     /// Where the name that `ident` uses is declared; `None` for a global.
     pub fn declaration(&self, ident: &Ident) -> Option<BytePos> {
         let declarations = self.declarations.get(&ident.sym)?;
-        let begun = &declarations[..declarations.partition_point(|(scope, _)| scope.lo <= ident.span.lo)];
-        begun.iter().rfind(|(scope, _)| ident.span.lo < scope.hi).map(|&(_, at)| at)
+        let begun = declarations.partition_point(|it| it.scope.lo <= ident.span.lo);
+        innermost(declarations, begun, ident.span.lo).map(|index| declarations[index].at)
     }
 }
 
@@ -52,13 +68,17 @@ struct Finder<'a> {
     chosen: &'a dyn Fn(&Atom) -> bool,
     function: Span,
     block: Span,
-    declarations: FxHashMap<Atom, Vec<(Span, BytePos)>>,
+    declarations: FxHashMap<Atom, Vec<Declaration>>,
 }
 
 impl Finder<'_> {
     fn declare(&mut self, ident: &Ident, scope: Span) {
         if (self.chosen)(&ident.sym) {
-            self.declarations.entry(ident.sym.clone()).or_default().push((scope, ident.span.lo));
+            self.declarations.entry(ident.sym.clone()).or_default().push(Declaration {
+                scope,
+                at: ident.span.lo,
+                outer: None,
+            });
         }
     }
 

@@ -12,7 +12,7 @@ pub use context::is_word_byte;
 use context::{last_word, takes_operand};
 use search::first_of;
 
-use super::skip_header;
+use super::{line_length, skip_header};
 
 /// The bytes at which anything can happen.
 const STOPS: &[u8; 9] = b"{}()'\"`/<";
@@ -66,11 +66,7 @@ pub struct Skimmer<'a> {
 impl<'a> Skimmer<'a> {
     /// A skimmer at the start of `text`.
     pub fn new(text: &'a str, may_be_jsx: bool) -> Self {
-        let at = if text.starts_with("#!") {
-            text.find(['\n', '\r', '\u{2028}', '\u{2029}']).unwrap_or(text.len())
-        } else {
-            0
-        };
+        let at = if text.starts_with("#!") { line_length(text) } else { 0 };
         Self { text, at, may_be_jsx, open: Vec::new(), last_comments: 0..0, last_head: 0, has_guessed: false }
     }
 

@@ -1,5 +1,7 @@
 //! Functions that run where they stand.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_atoms::Atom;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
@@ -42,15 +44,15 @@ fn is_plain_function(expr: &Expr) -> bool {
 }
 
 /// The indexes of the parameters that a function's own body calls, as a UMD wrapper calls its factory.
-fn called_parameters(function: &Expr) -> Vec<usize> {
-    let mut calls = ParameterCalls { parameters: Vec::new(), called: Vec::new() };
+fn called_parameters(function: &Expr) -> FxHashSet<usize> {
+    let mut calls = ParameterCalls::default();
     match function {
         Expr::Fn(expr) if !expr.function.params.is_empty() => {
-            calls.parameters.extend(expr.function.params.iter().map(|param| &param.pat));
+            calls.watch(expr.function.params.iter().map(|param| &param.pat));
             expr.function.body.visit_with(&mut calls);
         }
         Expr::Arrow(arrow) if !arrow.params.is_empty() => {
-            calls.parameters.extend(&arrow.params);
+            calls.watch(arrow.params.iter());
             arrow.body.visit_with(&mut calls);
         }
         _ => {}
@@ -58,9 +60,16 @@ fn called_parameters(function: &Expr) -> Vec<usize> {
     calls.called
 }
 
+#[derive(Default)]
 struct ParameterCalls<'a> {
-    parameters: Vec<&'a Pat>,
-    called: Vec<usize>,
+    indexes: FxHashMap<&'a Atom, usize>,
+    called: FxHashSet<usize>,
+}
+
+impl<'a> ParameterCalls<'a> {
+    fn watch(&mut self, parameters: impl Iterator<Item = &'a Pat>) {
+        self.indexes.extend(parameters.enumerate().filter_map(|(index, param)| Some((&param.as_ident()?.sym, index))));
+    }
 }
 
 impl Visit for ParameterCalls<'_> {
@@ -70,9 +79,7 @@ impl Visit for ParameterCalls<'_> {
 
     fn visit_callee(&mut self, callee: &Callee) {
         if let Callee::Expr(callee) = callee {
-            let is_called =
-                |param: &&Pat| param.as_ident().is_some_and(|name| invoked_by(callee).is_ident_ref_to(&name.sym));
-            self.called.extend(self.parameters.iter().position(is_called));
+            self.called.extend(invoked_by(callee).as_ident().and_then(|name| self.indexes.get(&name.sym)));
         }
         callee.visit_children_with(self);
     }
