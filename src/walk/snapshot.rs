@@ -84,7 +84,7 @@ impl Snapshot {
         let cycles: Vec<Vec<_>> = (self.graph.cycles(Link::is_load).iter())
             .map(|cycle| cycle.files.iter().filter_map(|&id| self.modules.numbered(id).cloned()).collect())
             .collect();
-        let doubtful = cycles.par_iter().flatten().filter(|module| module.provisional);
+        let doubtful = self.with_reexported(cycles.iter().flatten()).into_par_iter();
         let mut closer = Modules::of(doubtful.map(|module| self.analyser.look_closer(module)).collect::<Vec<_>>());
         if closer.iter().len() == 0 {
             self.doubt = Doubt::Needless;
@@ -105,6 +105,19 @@ impl Snapshot {
             }
         }
         self.graph = Arc::new(self.modules.graph());
+    }
+
+    /// The provisional ones among these modules and all that they export from, where a name may turn out to be a type.
+    fn with_reexported<'a>(&'a self, modules: impl Iterator<Item = &'a Arc<Module>>) -> Vec<&'a Arc<Module>> {
+        let (mut waiting, mut seen, mut found): (Vec<_>, _, _) = (modules.collect(), FxHashSet::default(), Vec::new());
+        while let Some(module) = waiting.pop() {
+            if module.provisional && seen.insert(&module.path) {
+                let exports = module.edges.iter().filter(|edge| edge.reference.kind == "export");
+                waiting.extend(exports.filter_map(|edge| self.modules.get(edge.path()?)));
+                found.push(module);
+            }
+        }
+        found
     }
 
     /// Removes the type edges, and the files that only they led to.
