@@ -199,3 +199,17 @@ test('the resolve option departs from the defaults', () => {
     'm.js',
   ]);
 });
+
+test('the conditions that Node sets by itself hold', () => {
+  const { targets } = traced({
+    'main.js': `require('p/sync'); import('p/sync'); require('p/addon')`,
+    'node_modules/p/package.json': {
+      exports: {
+        './sync': { 'module-sync': './s.mjs', default: './d.js' },
+        './addon': { 'node-addons': './a.js', default: './d.js' },
+      },
+    },
+    ...empty('node_modules/p/s.mjs', 'node_modules/p/a.js', 'node_modules/p/d.js'),
+  });
+  assert.deepEqual(targets(), ['node_modules/p/s.mjs', 'node_modules/p/s.mjs', 'node_modules/p/a.js']);
+});

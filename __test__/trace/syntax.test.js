@@ -51,6 +51,25 @@ table('CommonJS', 'main.js', [
   [`other.require('./a'); "require('./b')"; /require('.c')/; // require('./c')`],
 ]);
 
+table('a name made from the file’s own place', 'main.js', [
+  [`require(__dirname + '/a'); require(\`\${__dirname}/b.js\`)`, 'load require a.js', 'load require b.js'],
+  [`require(path.join(__dirname, 'x', '..', 'a'))`, 'load require a.js'],
+  [`import(resolve(import.meta.dirname, './a.js'))`, 'lazy dynamic-import a.js'],
+  [`require(join(__dirname, name))`, 'load require computed:join(__dirname, name)'],
+  [`require(resolve(__dirname, '/a'))`, `load require computed:resolve(__dirname, '/a')`],
+  [`require(__dirname + 'a')`, `load require computed:__dirname + 'a'`],
+  [`require(require.resolve('./a'))`, 'load require a.js'],
+  [`import(import.meta.resolve('./a.js'))`, 'lazy dynamic-import a.js'],
+  [`import(new URL('a.js', import.meta.url).href)`, 'lazy dynamic-import a.js'],
+  [`new Worker(fileURLToPath(new URL('./a.js', import.meta.url)))`, 'lazy worker a.js'],
+  [`new URL('./dist/', import.meta.url)`, 'lazy url excluded:./dist/'],
+]);
+
+table('what bundlers add to the loaders', 'main.js', [
+  [`require.ensure(['./a'], function (require) { require('./b') })`, 'lazy require a.js', 'lazy require b.js'],
+  [`import(/* webpackIgnore: true */ '/served.js')`, 'lazy dynamic-import missing:/served.js'],
+]);
+
 table('a function named require is the loader only if it is Node’s', 'main.js', [
   [`function f(require) { require('./a') } require('./b')`, 'load require b.js'],
   [`require('./a'); function require() {}`],

@@ -8,8 +8,10 @@ pub(super) const JAVASCRIPT_FIRST: &[&str] =
     &[".js", ".json", ".node", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts", ".vue"];
 const TYPESCRIPT_FIRST: &[&str] =
     &[".ts", ".tsx", ".js", ".jsx", ".json", ".node", ".mjs", ".cjs", ".mts", ".cts", ".vue"];
-const TYPES_FIRST: &[&str] =
-    &[".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".mts", ".d.mts", ".cts", ".d.cts", ".mjs", ".cjs", ".vue"];
+const TYPES_FIRST: &[&str] = &[
+    ".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".mts", ".d.mts", ".cts", ".d.cts", ".mjs", ".cjs", ".vue",
+    ".js.flow",
+];
 
 /// The rules for one specifier.
 pub(super) struct Completion<'a> {
@@ -29,11 +31,13 @@ impl Completion<'_> {
         let (stem, extension) = paths::split_extension(path);
         let as_written = || self.suffixed(stem, extension);
         let stand_in = || self.stand_ins(extension).iter().find_map(|other| self.suffixed(stem, other));
+        let with_jsx = || (extension == ".js").then(|| self.suffixed(stem, ".jsx"))?;
         if self.is_typescript || self.mode == Mode::Types {
             let found = if extension.is_empty() { self.extended(path) } else { stand_in() };
-            found.or_else(as_written).or_else(|| self.extended(path)).or_else(|| self.declarations(stem, extension))
+            let found = found.or_else(as_written).or_else(|| self.extended(path));
+            found.or_else(with_jsx).or_else(|| self.declarations(stem, extension))
         } else {
-            as_written().or_else(|| self.extended(path)).or_else(stand_in)
+            as_written().or_else(|| self.extended(path)).or_else(stand_in).or_else(with_jsx)
         }
     }
 

@@ -5,6 +5,7 @@ mod causes;
 mod completion;
 mod file_system;
 mod importer;
+mod manifests;
 mod packages;
 mod tsconfig;
 
@@ -57,6 +58,7 @@ pub struct NodeResolution {
     aliases: alias::Aliases,
     packages: packages::Packages,
     configs: tsconfig::Configs,
+    manifests: manifests::Manifests,
 }
 
 impl NodeResolution {
@@ -69,6 +71,7 @@ impl NodeResolution {
             aliases: alias::Aliases::new(&options.alias, cwd),
             packages: packages::Packages::new(options, cwd, disk),
             configs: tsconfig::Configs::default(),
+            manifests: manifests::Manifests::default(),
         };
         resolution.configs.choose(options.tsconfig.as_ref(), &resolution)?;
         Ok(resolution)

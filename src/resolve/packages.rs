@@ -16,6 +16,8 @@ pub(super) enum Reading {
     Import,
     Require,
     Types,
+    /// The declarations of what `require` loads.
+    RequiredTypes,
     Style,
     Sass,
     Less,
@@ -45,7 +47,7 @@ pub(super) struct Packages {
     options: ResolveOptions,
     modules: Vec<String>,
     shared: OnceLock<ResolverGeneric<Disk>>,
-    by_reading: [OnceLock<ResolverGeneric<Disk>>; 9],
+    by_reading: [OnceLock<ResolverGeneric<Disk>>; 10],
 }
 
 fn owned(names: &[&str]) -> Vec<String> {
@@ -70,7 +72,9 @@ impl Packages {
         let custom = (!conditions.is_empty()).then(|| self.resolver_with(reading, conditions));
         let resolver = custom.as_ref().unwrap_or_else(|| self.resolver(reading));
         let resolution = match reading {
-            Reading::Types => resolver.resolve_dts(Path::new(folder).join("importer"), specifier),
+            Reading::Types | Reading::RequiredTypes => {
+                resolver.resolve_dts(Path::new(folder).join("importer"), specifier)
+            }
             _ => resolver.resolve(folder, specifier),
         };
         match resolution {
@@ -103,7 +107,7 @@ impl Packages {
     fn resolver_with(&self, reading: Reading, more_conditions: &[String]) -> ResolverGeneric<Disk> {
         let given = |option: &Option<Vec<String>>, usual: &[&str]| option.clone().unwrap_or_else(|| owned(usual));
         let code = |conditions: &[&str]| {
-            let conditions = [owned(conditions), given(&self.options.conditions, &["node"])].concat();
+            let conditions = [owned(conditions), given(&self.options.conditions, &["node", "node-addons"])].concat();
             (
                 conditions,
                 given(&self.options.main_fields, &["main", "module"]),
@@ -111,9 +115,10 @@ impl Packages {
             )
         };
         let (conditions, main_fields, extensions) = match reading {
-            Reading::Import => code(&["import"]),
-            Reading::Require => code(&["require"]),
-            Reading::Types => code(&["types", "import", "require"]),
+            Reading::Import => code(&["import", "module-sync"]),
+            Reading::Require => code(&["require", "module-sync"]),
+            Reading::Types => code(&["types", "import"]),
+            Reading::RequiredTypes => code(&["types", "require"]),
             Reading::Bundler => (
                 owned(&["import", "svelte", "browser", "module", "style"]),
                 owned(&["svelte", "browser"]),

@@ -6,7 +6,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use super::Found;
-use super::reexports::Exports;
+use super::reexports::{Exports, Use};
 use crate::module::When;
 use crate::resolve::CompilerOptions;
 use crate::script::{Scopes, start_of};
@@ -18,9 +18,10 @@ pub(super) fn erase(items: &[ModuleItem], found: &mut [Found], source: &Source, 
     let imports: Vec<_> = items.iter().filter_map(|item| imported_names(item.as_module_decl()?, text)).collect();
     let locals: FxHashSet<_> = imports.iter().flat_map(|(_, names)| names).map(|&(local, _)| local).collect();
     let scopes = Scopes::of(items, &|name| locals.contains(name));
-    let mut uses = ValueUses { scopes, compiler, used: FxHashSet::default(), aliases: Vec::new(), in_metadata: false };
+    let (used, described) = Default::default();
+    let mut uses = ValueUses { scopes, compiler, used, described, aliases: Vec::new(), in_metadata: false };
     items.visit_with(&mut uses);
-    let mut exports = Exports::of(items, source);
+    let mut exports = Exports::of(items, source, compiler);
     let mut used = uses.used;
     used.extend(jsx_pragmas(text).map(Atom::from));
     // `import A = B.C` uses B only if A is used, and an alias may build on an earlier one.
@@ -34,11 +35,12 @@ pub(super) fn erase(items: &[ModuleItem], found: &mut [Found], source: &Source, 
     for (specifier, names) in &imports {
         let position = source.position(start_of(*specifier));
         origins.extend(names.iter().map(|(local, imported)| ((*local).clone(), (position, imported.clone()))));
-        if names.iter().any(|(local, _)| used.contains(*local)) {
-            continue;
-        }
-        let passed_on = names.iter().filter(|(local, _)| exports.passes_on(local));
-        match passed_on.map(|(_, imported)| imported.clone()).collect::<Option<Vec<_>>>() {
+        let use_of = |local: &Atom| match used.contains(local) {
+            true => Some(Use::Value),
+            false => (exports.passes_on(local) || uses.described.contains(local)).then_some(Use::IfValue),
+        };
+        let needed = names.iter().filter_map(|(local, imported)| Some((imported, use_of(local)?)));
+        match needed.map(|(imported, how)| Some((imported.clone()?, how))).collect::<Option<Vec<_>>>() {
             Some(names) if names.is_empty() => drop(erased.insert(Some(position))),
             Some(names) => exports.kept_only_for(position, names),
             None => {}
@@ -92,6 +94,8 @@ struct ValueUses<'a> {
     scopes: Scopes,
     compiler: &'a CompilerOptions,
     used: FxHashSet<Atom>,
+    /// The names in decorator metadata, where one that is only a type becomes `Object`.
+    described: FxHashSet<Atom>,
     aliases: Vec<(Atom, Atom)>,
     /// Whether the types here are emitted, as `emitDecoratorMetadata` does for decorated signatures.
     in_metadata: bool,
@@ -114,6 +118,11 @@ impl ValueUses<'_> {
     fn note_jsx(&mut self) {
         self.used.extend(self.compiler.jsx_names().map(Atom::from));
     }
+}
+
+fn is_nullish(annotation: &TsType) -> bool {
+    use TsKeywordTypeKind::{TsNullKeyword, TsUndefinedKeyword};
+    annotation.as_ts_keyword_type().is_some_and(|keyword| matches!(keyword.kind, TsNullKeyword | TsUndefinedKeyword))
 }
 
 fn root_of(mut name: &TsEntityName) -> &Ident {
@@ -210,8 +219,28 @@ impl Visit for ValueUses<'_> {
 
     fn visit_ts_type(&mut self, annotation: &TsType) {
         match annotation {
-            TsType::TsTypeRef(reference) if self.in_metadata => self.note(root_of(&reference.type_name)),
+            _ if !self.in_metadata => {}
+            TsType::TsTypeRef(reference) => {
+                let name = root_of(&reference.type_name);
+                if self.scopes.declaration(name).is_none() {
+                    self.described.insert(name.sym.clone());
+                }
+            }
+            TsType::TsParenthesizedType(inner) => inner.type_ann.visit_with(self),
+            TsType::TsUnionOrIntersectionType(TsUnionOrIntersectionType::TsUnionType(union)) => {
+                let members = union.types.iter().filter(|member| self.compiler.checks_null() || !is_nullish(member));
+                if let [only] = members.collect::<Vec<_>>()[..] {
+                    only.visit_with(self);
+                }
+            }
             _ => {}
+        }
+    }
+
+    fn visit_export_default_expr(&mut self, export: &ExportDefaultExpr) {
+        // A lone name is passed on, and may be a type.
+        if !export.expr.is_ident() {
+            export.visit_children_with(self);
         }
     }
 

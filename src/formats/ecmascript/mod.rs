@@ -42,6 +42,8 @@ enum Lookup {
     Names(Mode),
     /// Names that are each marked `type`. The import goes with them, unless the compiler keeps it verbatim.
     MarkedNames,
+    /// Types with a `resolution-mode`, which names their loader.
+    Types(Mode),
     /// A URL relative to the file.
     Url,
     /// A path relative to the file, as in `/// <reference path>`.
@@ -71,6 +73,9 @@ impl Format for EcmaScript {
         }
         module.diagnostics = script.problems;
         resolve(found, &importer, language, &mut module);
+        if language == Language::Declarations {
+            specifiers::excuse_ambient(text, &mut module);
+        }
         Ok(Some(module))
     }
 
@@ -137,10 +142,12 @@ fn resolve(found: Vec<Found>, importer: &Importer, language: Language, module: &
         if dropped || language == Language::Declarations {
             reference.when = When::Type;
         }
+        let is_module = matches!(lookup, Lookup::Module(_) | Lookup::Names(_) | Lookup::MarkedNames);
         let target = match lookup {
             Lookup::Module(mode) => specifiers::resolve(&mut reference, mode, importer),
             Lookup::Names(mode) => specifiers::resolve_names(&mut reference, mode, importer, language),
             Lookup::MarkedNames => specifiers::resolve_names(&mut reference, Mode::Import, importer, language),
+            Lookup::Types(loader) => importer.resolve_types(&reference.specifier, loader),
             Lookup::Url => specifiers::resolve_url(&mut reference, importer),
             Lookup::Path => importer.resolve(&specifiers::explicitly_relative(&reference.specifier), Mode::Types),
             Lookup::Computed => Target::Computed,
@@ -149,7 +156,10 @@ fn resolve(found: Vec<Found>, importer: &Importer, language: Language, module: &
                 continue;
             }
         };
-        module.add(reference, target);
+        match target {
+            Target::Missing(_) if is_module => specifiers::add_missing(reference, target, importer, module),
+            _ => module.add(reference, target),
+        }
     }
     module.diagnostics.extend_from_slice(importer.problems());
 }

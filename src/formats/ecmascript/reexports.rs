@@ -1,19 +1,36 @@
-//! Tells which re-exports TypeScript erases: those that pass on nothing but types. That takes the files they come from.
+//! Tells which imports and re-exports TypeScript erases for what their names are in the files that they come from.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 use swc_ecma_ast::*;
 
 use crate::module::{Module, When};
-use crate::script::start_of;
+use crate::resolve::CompilerOptions;
+use crate::script::{bindings_of, start_of};
 use crate::source::{Position, Source};
 use crate::walk::Modules;
+
+/// How a file uses a name from another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Use {
+    Value,
+    /// As a value if it is one: it is exported again, or named in decorator metadata.
+    IfValue,
+}
+
+/// What is left of a declaration at run time. Of those that share a name, the greatest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Meaning {
+    Type,
+    /// A `const enum`, whose values are written where they are used.
+    Inlined,
+    Value,
+}
 
 /// What an exported name is.
 #[derive(Clone)]
 enum Origin {
-    Type,
-    Value,
+    Known(Meaning),
     /// A name in this file, yet to be looked up.
     Local(Atom),
     /// An export of the module whose specifier is at this position.
@@ -26,26 +43,32 @@ pub(super) struct Exports {
     named: FxHashMap<Atom, Origin>,
     /// The specifiers of `export * from`.
     stars: Vec<Position>,
-    /// The top-level declarations, and whether each is only a type.
-    declared: FxHashMap<Atom, bool>,
+    /// The top-level declarations.
+    declared: FxHashMap<Atom, Meaning>,
     passed_on: FxHashSet<Atom>,
-    /// Edges that are erased if these exports of their target are all types.
-    conditional: Vec<(Position, Vec<Atom>)>,
+    /// Edges that are erased if these exports of their target are all gone at run time.
+    conditional: Vec<(Position, Vec<(Atom, Use)>)>,
 }
 
 impl Exports {
-    pub fn of(items: &[ModuleItem], source: &Source) -> Self {
+    pub fn of(items: &[ModuleItem], source: &Source, compiler: &CompilerOptions) -> Self {
         let mut exports = Self::default();
         for item in items {
             match item {
-                ModuleItem::Stmt(Stmt::Decl(declaration)) => drop(exports.declare(declaration)),
+                ModuleItem::Stmt(Stmt::Decl(declaration)) => drop(exports.declare(declaration, compiler)),
                 ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export)) => {
-                    let names = exports.declare(&export.decl);
+                    let names = exports.declare(&export.decl, compiler);
                     exports.named.extend(names.into_iter().map(|name| (name.clone(), Origin::Local(name))));
                 }
                 ModuleItem::ModuleDecl(ModuleDecl::ExportDefaultDecl(export)) => {
-                    let origin = if export.decl.is_ts_interface_decl() { Origin::Type } else { Origin::Value };
-                    exports.named.insert("default".into(), origin);
+                    let meaning = if export.decl.is_ts_interface_decl() { Meaning::Type } else { Meaning::Value };
+                    exports.named.insert("default".into(), Origin::Known(meaning));
+                }
+                ModuleItem::ModuleDecl(ModuleDecl::ExportDefaultExpr(export)) => {
+                    if let Expr::Ident(name) = &*export.expr {
+                        exports.passed_on.insert(name.sym.clone());
+                        exports.named.insert("default".into(), Origin::Local(name.sym.clone()));
+                    }
                 }
                 ModuleItem::ModuleDecl(ModuleDecl::ExportAll(export)) => {
                     exports.stars.push(source.position(start_of(&*export.src)))
@@ -57,21 +80,25 @@ impl Exports {
         exports
     }
 
-    fn declare(&mut self, declaration: &Decl) -> Vec<Atom> {
-        let (names, is_type) = match declaration {
-            Decl::TsInterface(interface) => (vec![&interface.id], true),
-            Decl::TsTypeAlias(alias) => (vec![&alias.id], true),
-            Decl::Class(class) => (vec![&class.ident], false),
-            Decl::Fn(function) => (vec![&function.ident], false),
-            Decl::TsEnum(enumeration) => (vec![&enumeration.id], false),
-            Decl::TsModule(namespace) => (namespace.id.as_ident().into_iter().collect(), false),
-            Decl::Var(list) => (list.decls.iter().filter_map(|one| Some(&one.name.as_ident()?.id)).collect(), false),
-            Decl::Using(_) => (Vec::new(), false),
-        };
-        for name in &names {
-            *self.declared.entry(name.sym.clone()).or_insert(true) &= is_type;
+    fn declare(&mut self, declaration: &Decl, compiler: &CompilerOptions) -> Vec<Atom> {
+        let mut names = Vec::new();
+        let mut note = |name: &Ident| names.push(name.sym.clone());
+        match declaration {
+            Decl::TsInterface(interface) => note(&interface.id),
+            Decl::TsTypeAlias(alias) => note(&alias.id),
+            Decl::Class(class) => note(&class.ident),
+            Decl::Fn(function) => note(&function.ident),
+            Decl::TsEnum(enumeration) => note(&enumeration.id),
+            Decl::TsModule(namespace) => namespace.id.as_ident().into_iter().for_each(note),
+            Decl::Var(list) => list.decls.iter().for_each(|one| bindings_of(&one.name, &mut note)),
+            Decl::Using(_) => {}
         }
-        names.into_iter().map(|name| name.sym.clone()).collect()
+        let meaning = meaning(declaration, compiler);
+        for name in &names {
+            let merged = self.declared.entry(name.clone()).or_insert(meaning);
+            *merged = meaning.max(*merged);
+        }
+        names
     }
 
     fn list(&mut self, export: &NamedExport, source: &Source) {
@@ -80,8 +107,8 @@ impl Exports {
         for named in export.specifiers.iter().filter_map(ExportSpecifier::as_named) {
             let name = named.orig.atom().into_owned();
             let origin = match from {
-                _ if export.type_only || named.is_type_only => Origin::Type,
-                Some(from) => Origin::Import(from, unmarked.push_mut(name).clone()),
+                _ if export.type_only || named.is_type_only => Origin::Known(Meaning::Type),
+                Some(from) => Origin::Import(from, unmarked.push_mut((name, Use::IfValue)).0.clone()),
                 None => {
                     self.passed_on.insert(name.clone());
                     Origin::Local(name)
@@ -99,8 +126,8 @@ impl Exports {
         self.passed_on.contains(local)
     }
 
-    /// Notes an import that is needed only to export these names again.
-    pub fn kept_only_for(&mut self, specifier: Position, names: Vec<Atom>) {
+    /// Notes an import that is needed only for these names.
+    pub fn kept_only_for(&mut self, specifier: Position, names: Vec<(Atom, Use)>) {
         self.conditional.push((specifier, names));
     }
 
@@ -110,20 +137,27 @@ impl Exports {
             let Origin::Local(name) = origin else { continue };
             *origin = match (self.declared.get(name), imports.get(name)) {
                 (None, Some((from, Some(imported)))) => Origin::Import(*from, imported.clone()),
-                (Some(true), None) => Origin::Type,
-                _ => Origin::Value,
+                (Some(&meaning), None) => Origin::Known(meaning),
+                _ => Origin::Known(Meaning::Value),
             };
         }
     }
 }
 
-/// Relabels the edges that only pass types on.
+/// Relabels the edges that only pass types on, or whose values are inlined.
 pub(super) fn erase_type_reexports(modules: &mut Modules) {
     let mut erased = Vec::new();
+    let inlines = |exports: &Exports| exports.declared.values().any(|&meaning| meaning == Meaning::Inlined);
+    let any_inlined = modules.iter().filter_map(|module| module.facts::<Exports>()).any(inlines);
     for module in modules.iter() {
         for (specifier, names) in module.facts::<Exports>().map_or(&[][..], |exports| &exports.conditional) {
             let target = target_at(module, *specifier, modules);
-            if names.iter().all(|name| target.is_some_and(|target| is_type(target, name, modules))) {
+            let meaning = |name| target.and_then(|target| meaning_of(target, name, modules));
+            let is_gone = names.iter().all(|(name, how)| match how {
+                Use::Value => any_inlined && meaning(name) == Some(Meaning::Inlined),
+                Use::IfValue => meaning(name).is_some_and(|meaning| meaning != Meaning::Value),
+            });
+            if is_gone {
                 erased.push((module.path.clone(), *specifier));
             }
         }
@@ -141,15 +175,15 @@ fn target_at<'a>(module: &Module, specifier: Position, modules: &'a Modules) -> 
     modules.get(module.edges[index].path()?).map(|module| &**module)
 }
 
-/// Whether an export is known to be only a type, through any number of re-exports.
-fn is_type<'a>(module: &'a Module, name: &'a Atom, modules: &'a Modules) -> bool {
+/// What an export is known to be, through any number of re-exports.
+fn meaning_of<'a>(module: &'a Module, name: &'a Atom, modules: &'a Modules) -> Option<Meaning> {
     let mut seen = FxHashSet::default();
     let mut candidates = vec![(module, name)];
     while let Some((module, name)) = candidates.pop() {
         let Some(exports) = module.facts::<Exports>().filter(|_| seen.insert((&module.path, name))) else { continue };
         match exports.named.get(name) {
-            Some(Origin::Type) => return true,
-            Some(Origin::Value | Origin::Local(_)) => return false,
+            Some(Origin::Known(meaning)) => return Some(*meaning),
+            Some(Origin::Local(_)) => return None,
             Some(Origin::Import(from, name)) => {
                 candidates.extend(target_at(module, *from, modules).map(|next| (next, name)))
             }
@@ -157,5 +191,21 @@ fn is_type<'a>(module: &'a Module, name: &'a Atom, modules: &'a Modules) -> bool
                 .extend(exports.stars.iter().filter_map(|&from| Some((target_at(module, from, modules)?, name)))),
         }
     }
-    false
+    None
+}
+
+fn meaning(declaration: &Decl, compiler: &CompilerOptions) -> Meaning {
+    let of_item = |item: &ModuleItem| match item {
+        ModuleItem::Stmt(Stmt::Decl(decl))
+        | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) => meaning(decl, compiler),
+        _ => Meaning::Value,
+    };
+    match declaration {
+        Decl::TsInterface(_) | Decl::TsTypeAlias(_) => Meaning::Type,
+        Decl::TsEnum(enumeration) if enumeration.is_const && compiler.inlines_const_enums() => Meaning::Inlined,
+        Decl::TsModule(namespace) if let Some(TsNamespaceBody::TsModuleBlock(block)) = &namespace.body => {
+            block.body.iter().map(of_item).max().unwrap_or(Meaning::Type)
+        }
+        _ => Meaning::Value,
+    }
 }

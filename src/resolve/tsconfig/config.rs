@@ -69,6 +69,13 @@ impl Config {
 
     /// The paths that `paths` and `baseUrl` give a bare specifier, best first.
     pub fn mapped(&self, specifier: &str) -> Vec<String> {
+        let mut places = self.in_paths(specifier);
+        places.extend(self.options.base_url.iter().map(|base| paths::join(base, specifier)));
+        places
+    }
+
+    /// Those that `paths` alone gives it.
+    pub fn in_paths(&self, specifier: &str) -> Vec<String> {
         let CompilerOptions { base_url, paths_base_path, .. } = &self.options;
         let base = base_url.as_ref().or(paths_base_path.as_ref()).unwrap_or(&self.folder);
         let patterns = self.options.paths.iter().flatten().rev();
@@ -80,8 +87,7 @@ impl Config {
         let targets = best
             .into_iter()
             .flat_map(|(_, middle, targets)| targets.iter().map(move |target| target.replacen('*', middle, 1)));
-        let mapped = targets.map(|target| self.anchored(&target, base));
-        mapped.chain(base_url.iter().map(|base| paths::join(base, specifier))).collect()
+        targets.map(|target| self.anchored(&target, base)).collect()
     }
 
     /// The same place under each of the other `rootDirs`.
@@ -120,7 +126,7 @@ impl Config {
                 })
         };
         let included = match (&self.include, &self.files) {
-            (None, None) => below(&self.folder, file).is_some(),
+            (None, None) => !self.folder.is_empty() && below(&self.folder, file).is_some(),
             (include, _) => include.iter().flatten().any(matches),
         };
         self.files.iter().flatten().any(|listed| listed == file)

@@ -19,6 +19,8 @@ use super::NodeResolution;
 use crate::diagnostic::{Error, Severity};
 use crate::source::{FilePath, paths};
 
+const USUAL_NAMES: [&str; 4] = ["tsconfig.json", "jsconfig.json", "tsconfig.app.json", "tsconfig.base.json"];
+
 /// The `resolve.tsconfig` option.
 #[derive(Clone, Deserialize)]
 #[serde(untagged)]
@@ -68,6 +70,18 @@ impl Configs {
             }
         }
         nearest
+    }
+
+    /// The configs that may compile a file which its `own` leaves out: those above it that include it, and that of the
+    /// working directory, which compiles whatever its files import.
+    pub fn others_of(&self, file: &str, own: &Config, node: &NodeResolution) -> Vec<Arc<Config>> {
+        if self.chosen.get().is_some() || paths::in_node_modules(file) || own.includes(file) {
+            return Vec::new();
+        }
+        let above = Path::new(file).ancestors().skip(1);
+        let files = above.flat_map(|folder| USUAL_NAMES.map(|name| paths::join(folder, name)));
+        let including = files.filter_map(|path| self.at(&path, node)).filter(|config| config.includes(file));
+        including.chain([self.nearest(&node.cwd, node)]).collect()
     }
 
     fn nearest(&self, folder: &str, node: &NodeResolution) -> Arc<Config> {

@@ -19,6 +19,11 @@ pub struct CompilerOptions {
     pub(super) root_dirs: Option<Vec<String>>,
     pub(super) out_dir: Option<String>,
     pub(super) type_roots: Option<Vec<String>>,
+    module: Option<String>,
+    isolated_modules: Option<bool>,
+    preserve_const_enums: Option<bool>,
+    strict: Option<bool>,
+    strict_null_checks: Option<bool>,
     verbatim_module_syntax: Option<bool>,
     preserve_value_imports: Option<bool>,
     imports_not_used_as_values: Option<String>,
@@ -29,6 +34,22 @@ pub struct CompilerOptions {
 }
 
 impl CompilerOptions {
+    /// Whether a .ts file becomes CommonJS. Node's module kinds leave that to the package around it.
+    pub(in crate::resolve) fn emits_common_js(&self, is_es_package: impl FnOnce() -> bool) -> bool {
+        let module = self.module.as_deref().unwrap_or_default().to_ascii_lowercase();
+        module == "commonjs" || module.starts_with("node") && !is_es_package()
+    }
+
+    /// Whether a `const enum` leaves nothing behind but its values, where they are used.
+    pub fn inlines_const_enums(&self) -> bool {
+        self.isolated_modules != Some(true) && self.preserve_const_enums != Some(true)
+    }
+
+    /// Whether `A | null` is a type other than `A`.
+    pub fn checks_null(&self) -> bool {
+        self.strict_null_checks.or(self.strict) == Some(true)
+    }
+
     /// Whether an import stays even when each of its names is marked `type`.
     pub fn keeps_imports_verbatim(&self) -> bool {
         self.verbatim_module_syntax == Some(true)

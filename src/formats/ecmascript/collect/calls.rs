@@ -4,6 +4,7 @@ use compact_str::CompactString;
 use swc_ecma_ast::*;
 use swc_ecma_visit::VisitWith;
 
+use super::arguments::{callee_name, from_own_folder, inside_own_url, is_import_meta, own_url};
 use super::{Collector, IN_TURN, Place};
 use crate::diagnostic::Severity;
 use crate::formats::ecmascript::loaders::Base;
@@ -16,7 +17,8 @@ use crate::script::{excerpt, start_of};
 
 impl Collector<'_> {
     pub(super) fn loader(&self, expr: &Expr) -> Option<Base> {
-        self.loaders.as_ref()?.base(expr)
+        let is_given = self.place.is_given_require && expr.is_ident_ref_to("require");
+        self.loaders.as_ref()?.base(expr).or(is_given.then_some(Base::ThisFile))
     }
 
     pub(super) fn call(&mut self, callee: &Expr, args: &[ExprOrSpread]) {
@@ -34,6 +36,13 @@ impl Collector<'_> {
                 }
                 ("resolve", None) if is_import_meta(owner) => {
                     self.named_by(first, "resolve", When::Lazy, (Mode::Import, Base::ThisFile));
+                }
+                ("ensure", Some(base)) if let Expr::Array(list) = first => {
+                    for item in list.elems.iter().flatten() {
+                        self.named_by(&item.expr, "require", When::Lazy, (Mode::Require, base));
+                    }
+                    let place = Place { is_given_require: true, ..self.place };
+                    return self.within(place, |this| args[1..].visit_with(this));
                 }
                 ("context", Some(_)) => self.pattern(first, Pattern::of_context(args)),
                 ("webpackContext", None) if is_import_meta(owner) => {
@@ -56,17 +65,28 @@ impl Collector<'_> {
 
     pub(super) fn dynamic_import(&mut self, args: &[ExprOrSpread]) {
         if let Some(first) = args.first() {
+            let already = self.found.len();
             self.named_by(&first.expr, "dynamic-import", When::Lazy, (Mode::Import, Base::ThisFile));
+            if self.is_left_to_browser(&first.expr) {
+                self.found[already..].iter_mut().for_each(|found| found.reference.if_missing = Some(Severity::Warning));
+            }
         }
         args.visit_with(self);
     }
 
+    /// Whether the comment before an argument tells bundlers not to look for its file.
+    fn is_left_to_browser(&self, argument: &Expr) -> bool {
+        let before = self.source.text().ok().and_then(|text| text.get(..start_of(argument))).unwrap_or_default();
+        let comment = before.trim_end().strip_suffix("*/").and_then(|open| open.rsplit_once("/*"));
+        comment.is_some_and(|(_, words)| words.contains("webpackIgnore: true") || words.contains("@vite-ignore"))
+    }
+
     pub(super) fn construction(&mut self, callee: &Expr, args: &[ExprOrSpread]) {
-        match (constructor_name(callee), args) {
+        match (callee_name(callee), args) {
             (Some("Worker" | "SharedWorker"), [first, rest @ ..]) if self.worker(&first.expr) => rest.visit_with(self),
             _ => {
                 if let Some(url) = own_url(callee, args) {
-                    self.url(url, "url");
+                    self.named_by_url(url, "url", When::Lazy);
                 }
                 self.invocation(callee, args);
             }
@@ -80,8 +100,13 @@ impl Collector<'_> {
             Expr::Bin(fallback) if matches!(fallback.op, BinaryOp::LogicalOr | BinaryOp::NullishCoalescing) => {
                 [&fallback.left, &fallback.right]
             }
+            Expr::Call(call) if let Some((name, resolver)) = self.resolved_by(call) => {
+                return self.named_by(name, kind, when, resolver);
+            }
+            url if let Some(name) = inside_own_url(url) => return self.named_by_url(name, kind, when),
             single => {
-                let (specifier, kind, lookup) = match (literal::string(single), loader) {
+                let specifier = literal::string(single).or_else(|| from_own_folder(single));
+                let (specifier, kind, lookup) = match (specifier, loader) {
                     (Some(specifier), (mode, Base::ThisFile)) => (specifier, kind, Lookup::Module(mode)),
                     (None, (_, Base::ThisFile)) if let Some(pattern) = Pattern::of_template(single) => {
                         (excerpt(self.source, single), "glob", Lookup::Pattern(pattern))
@@ -97,6 +122,13 @@ impl Collector<'_> {
         }
     }
 
+    /// The name in `require.resolve(name)` or `import.meta.resolve(name)`, and how it is looked up.
+    fn resolved_by<'e>(&self, call: &'e CallExpr) -> Option<(&'e Expr, (Mode, Base))> {
+        let ((owner, "resolve"), [name]) = (member(call.callee.as_expr()?)?, &call.args[..]) else { return None };
+        let loader = self.loader(owner).map(|base| (Mode::Require, base));
+        Some((&name.expr, loader.or(is_import_meta(owner).then_some((Mode::Import, Base::ThisFile)))?))
+    }
+
     fn pattern(&mut self, argument: &Expr, pattern: Option<Pattern>) {
         let when = if pattern.as_ref().is_some_and(|pattern| pattern.eager) { self.place.when } else { When::Lazy };
         let specifier = literal::string(argument).unwrap_or_else(|| excerpt(self.source, argument));
@@ -105,55 +137,33 @@ impl Collector<'_> {
 
     /// Records `argument` as a worker's script, if it is a URL made from this file's own.
     fn worker(&mut self, argument: &Expr) -> bool {
-        let url = match member(argument) {
-            Some((url, "href")) => url,
-            _ => unwrapped(argument),
-        };
-        let url = url.as_new().and_then(|new| own_url(&new.callee, new.args.as_deref()?));
-        url.inspect(|url| self.url(url, "worker")).is_some()
+        inside_own_url(argument).inspect(|url| self.named_by_url(url, "worker", When::Lazy)).is_some()
     }
 
-    fn url(&mut self, argument: &Expr, kind: &'static str) {
-        let reference = match (literal::string(argument), Pattern::of_template(argument)) {
-            (Some(specifier), _) => self.record(specifier, argument, kind, When::Lazy, Lookup::Url),
+    fn named_by_url(&mut self, argument: &Expr, kind: &'static str, when: When) {
+        let already = self.found.len();
+        match (literal::string(argument), Pattern::of_template(argument)) {
+            (Some(specifier), _) => self.record(specifier, argument, kind, when, Lookup::Url),
             (None, Some(pattern)) => {
-                self.record(excerpt(self.source, argument), argument, "glob", When::Lazy, Lookup::Pattern(pattern))
+                self.record(excerpt(self.source, argument), argument, "glob", when, Lookup::Pattern(pattern))
             }
-            (None, None) => self.record(excerpt(self.source, argument), argument, kind, When::Lazy, Lookup::Computed),
-        };
+            (None, None) => self.record(excerpt(self.source, argument), argument, kind, when, Lookup::Computed),
+        }
         if kind == "url" {
             // A URL may as well name a file that the code is about to write.
-            reference.if_missing = Some(Severity::Warning);
+            self.found[already..].iter_mut().for_each(|found| found.reference.if_missing = Some(Severity::Warning));
         }
     }
 
-    fn record(
-        &mut self,
-        specifier: CompactString,
-        at: &Expr,
-        kind: &'static str,
-        when: When,
-        lookup: Lookup,
-    ) -> &mut Reference {
+    fn record(&mut self, specifier: CompactString, at: &Expr, kind: &'static str, when: When, lookup: Lookup) {
         let reference = Reference {
             if_missing: Some(if self.place.guarded { Severity::Warning } else { Severity::Error }),
             rank: IN_TURN,
             ..Reference::new(specifier, kind, when, self.source.position(start_of(at)))
         };
-        &mut self.found.push_mut(Found { reference, lookup }).reference
+        // In `require(require.resolve(name))`, the outer call has recorded the name already.
+        if self.found.last().is_none_or(|last| last.reference.position != reference.position) {
+            self.found.push(Found { reference, lookup });
+        }
     }
-}
-
-fn is_import_meta(expr: &Expr) -> bool {
-    matches!(expr, Expr::MetaProp(MetaPropExpr { kind: MetaPropKind::ImportMeta, .. }))
-}
-
-fn constructor_name(callee: &Expr) -> Option<&str> {
-    unwrapped(callee).as_ident().map(|name| name.sym.as_str()).or_else(|| Some(member(callee)?.1))
-}
-
-/// The first argument of `new URL(…, import.meta.url)`.
-fn own_url<'a>(callee: &Expr, args: &'a [ExprOrSpread]) -> Option<&'a Expr> {
-    let ([url, base], Some("URL")) = (args, constructor_name(callee)) else { return None };
-    member(&base.expr).is_some_and(|(owner, name)| name == "url" && is_import_meta(owner)).then_some(&url.expr)
 }

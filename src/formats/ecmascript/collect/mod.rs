@@ -1,5 +1,6 @@
 //! Finds the references in a syntax tree, and when each is needed.
 
+mod arguments;
 mod calls;
 mod invocations;
 
@@ -20,7 +21,7 @@ const IN_TURN: u32 = 1;
 /// The references in `script`.
 pub(super) fn references(source: &Source, script: &Script, loading: Loading) -> Vec<Found> {
     let loaders = Loaders::of(&script.items, source.text().unwrap_or_default(), loading);
-    let place = Place { when: When::Load, guarded: false, in_function: false };
+    let place = Place { when: When::Load, guarded: false, in_function: false, is_given_require: false };
     let mut collector = Collector { source, loaders, place, found: Vec::new() };
     script.items.visit_with(&mut collector);
     collector.found
@@ -34,6 +35,8 @@ struct Place {
     /// Whether a `catch` would handle its failure.
     guarded: bool,
     in_function: bool,
+    /// Whether it is in a callback whose `require` parameter is the loader.
+    is_given_require: bool,
 }
 
 struct Collector<'a> {
@@ -59,6 +62,7 @@ impl Collector<'_> {
         attributes: Option<&ObjectLit>,
     ) -> &mut Reference {
         let lookup = match marked {
+            _ if for_types && let Some(loader) = attributes.and_then(resolution_mode) => Lookup::Types(loader),
             [] if kind == "import" => Lookup::Module(Mode::Import),
             _ if !for_types && !marked.is_empty() && !marked.contains(&false) => Lookup::MarkedNames,
             _ => Lookup::Names(Mode::Import),
@@ -77,7 +81,7 @@ impl Collector<'_> {
 
     /// Visits code that runs only when something calls it.
     fn later(&mut self, node: &impl VisitWith<Self>) {
-        let place = Place { when: self.place.when.max(When::Lazy), guarded: false, in_function: true };
+        let place = Place { when: self.place.when.max(When::Lazy), guarded: false, in_function: true, ..self.place };
         self.within(place, |this| node.visit_children_with(this));
     }
 
@@ -105,6 +109,11 @@ impl Collector<'_> {
             }
         }
     }
+}
+
+fn resolution_mode(attributes: &ObjectLit) -> Option<Mode> {
+    let loader = literal::string(literal::property(attributes, "resolution-mode")?)?;
+    Some(if loader == "require" { Mode::Require } else { Mode::Import })
 }
 
 impl Visit for Collector<'_> {
@@ -139,7 +148,8 @@ impl Visit for Collector<'_> {
     }
 
     fn visit_ts_import_type(&mut self, import: &TsImportType) {
-        self.declared(&import.arg, "import", true, Lookup::Module(Mode::Import));
+        let loader = import.attributes.as_ref().and_then(|options| resolution_mode(&options.with));
+        self.declared(&import.arg, "import", true, loader.map_or(Lookup::Module(Mode::Import), Lookup::Types));
         import.visit_children_with(self);
     }
 

@@ -1,5 +1,7 @@
 //! The order in which the rules apply to one file's specifiers.
 
+mod fallbacks;
+
 use std::cell::OnceCell;
 use std::path::{Path, is_separator};
 use std::sync::Arc;
@@ -18,8 +20,6 @@ use crate::source::{Disk, FilePath, paths};
 const MAX_ALIAS_STEPS: u8 = 4;
 /// No file has a longer name, and the time to tell why one is missing grows with the square of its length.
 const MAX_PATH_BYTES: usize = 4096;
-/// Names that no package can have, and the folder of the project that tools map them to.
-const CONVENTIONS: [(&str, &str); 2] = [("@", "src"), ("$lib", "src/lib")];
 /// Modules that SvelteKit makes up.
 const GENERATED: [&str; 3] = ["$app/", "$env/", "$service-worker"];
 
@@ -37,6 +37,8 @@ struct Request {
     mode: Mode,
     /// Whether to add no extension and no index.
     exact: bool,
+    /// Whether types are those of a package's CommonJS side, if the code says so.
+    required_types: Option<bool>,
     alias_steps: u8,
 }
 
@@ -71,12 +73,34 @@ impl<'a> Importer<'a> {
 
     /// Where a specifier leads.
     pub fn resolve(&self, specifier: &str, mode: Mode) -> Target {
-        self.resolve_written(specifier, Request { mode, exact: false, alias_steps: 0 })
+        self.resolve_written(specifier, self.request(mode))
+    }
+
+    /// Where a specifier leads for the type checker, if the code says whether it stands for `require` or `import`.
+    pub fn resolve_types(&self, specifier: &str, loader: Mode) -> Target {
+        let required_types = Some(loader == Mode::Require);
+        self.resolve_written(specifier, Request { required_types, ..self.request(Mode::Types) })
+    }
+
+    fn request(&self, mode: Mode) -> Request {
+        Request { mode, exact: false, required_types: None, alias_steps: 0 }
+    }
+
+    /// Whether TypeScript turns the file's import declarations into `require`.
+    pub fn compiles_to_require(&self) -> bool {
+        match paths::split_extension(self.path).1 {
+            ".cts" => true,
+            ".ts" | ".tsx" => {
+                let is_es_package = || self.node.manifests.holds_es_modules(self.folder(), self.disk());
+                self.compiler().emits_common_js(is_es_package)
+            }
+            _ => false,
+        }
     }
 
     /// Where a specifier leads if no extension and no index may be added.
     pub fn resolve_exact(&self, specifier: &str, mode: Mode) -> Target {
-        self.resolve_written(specifier, Request { mode, exact: true, alias_steps: 0 })
+        self.resolve_written(specifier, Request { exact: true, ..self.request(mode) })
     }
 
     /// The folder that a specifier names.
@@ -112,8 +136,11 @@ impl<'a> Importer<'a> {
         if let Some(target) = self.through_alias(specifier, request) {
             return target;
         }
-        let found = if paths::is_relative(specifier) || Path::new(specifier).has_root() {
+        let found = if paths::is_relative(specifier) {
             self.resolve_path(specifier, request)
+        } else if Path::new(specifier).has_root() {
+            let mapped = self.first_of(&self.config().in_paths(specifier), request);
+            mapped.map_or_else(|| self.resolve_path(specifier, request), Target::File)
         } else {
             self.resolve_bare(specifier, request)
         };
@@ -166,34 +193,55 @@ impl<'a> Importer<'a> {
         if let Some(path) = specifier.strip_prefix("file://") {
             return self.resolve_path(if cfg!(windows) { path.trim_start_matches('/') } else { path }, request);
         }
-        let mapped = || self.first_of(&self.config().mapped(specifier), request).map(Target::File);
+        let mapped = || self.through_config(specifier, request);
         // A published package is read as Node reads it; its tsconfig is only a last resort.
         let is_installed = paths::in_node_modules(self.path);
-        if !is_installed && let Some(target) = mapped() {
-            return target;
+        // Only a bundler adds `.json`, so `config` is the package even with a config.json under `baseUrl`.
+        let is_meant = |file: &FilePath| {
+            let is_added = file.ends_with(".json") && !specifier.ends_with(".json");
+            !is_added || !self.config().in_paths(specifier).is_empty()
+        };
+        if !is_installed && let Some(file) = mapped().filter(is_meant) {
+            return Target::File(file);
         }
         if is_url(specifier) || GENERATED.iter().any(|prefix| specifier.starts_with(prefix)) {
             return Target::External;
         }
-        match self.in_package(specifier, request, is_installed) {
+        match self.in_package(self.folder(), specifier, request) {
             missing @ Target::Missing(_) => {
-                let unbuilt = || self.unbuilt_source(specifier, request).map(Target::File);
-                mapped().or_else(unbuilt).unwrap_or(missing)
+                mapped().or_else(|| self.not_installed(specifier, request)).map_or(missing, Target::File)
             }
             Target::File(file) if self.is_typescript => {
-                Target::File(self.first_of(&self.config().sources_of(&file), request).unwrap_or(file))
+                let source = self.first_of(&self.config().sources_of(&file), request);
+                Target::File(source.unwrap_or_else(|| self.source_beside(file, request)))
             }
             target => target,
         }
     }
 
-    fn in_package(&self, specifier: &str, request: Request, is_installed: bool) -> Target {
+    fn through_config(&self, specifier: &str, request: Request) -> Option<FilePath> {
+        let places = self.config().mapped(specifier);
+        let folder = places.iter().filter(|_| specifier.ends_with('/')).find_map(|place| self.inside(place, request));
+        folder.or_else(|| self.first_of(&places, request))
+    }
+
+    /// A package.json of the project names the output, which to TypeScript means the source beside it.
+    fn source_beside(&self, file: FilePath, request: Request) -> FilePath {
+        let source = (!paths::in_node_modules(&file)).then(|| self.completion(request).file(&file));
+        source.flatten().unwrap_or(file)
+    }
+
+    fn in_package(&self, from: &str, specifier: &str, request: Request) -> Target {
+        let is_installed = paths::in_node_modules(self.path);
         let conditions = if is_installed { None } else { self.compiler().custom_conditions.as_deref() };
-        let read =
-            |reading| self.node.packages.resolve(self.folder(), specifier, reading, conditions.unwrap_or_default());
+        let read = |reading| self.node.packages.resolve(from, specifier, reading, conditions.unwrap_or_default());
         let or = |target, reading| match target {
             Target::Missing(_) if let found @ Target::File(_) = read(reading) => found,
             target => target,
+        };
+        let declarations = || match request.required_types.unwrap_or_else(|| self.compiles_to_require()) {
+            true => or(read(Reading::RequiredTypes), Reading::Types),
+            false => or(read(Reading::Types), Reading::RequiredTypes),
         };
         match request.mode {
             _ if request.exact => or(read(Reading::Literal), request.mode.into()),
@@ -202,37 +250,10 @@ impl<'a> Importer<'a> {
             Mode::Style | Mode::Sass | Mode::Less => or(read(request.mode.into()), Reading::Literal),
             Mode::Types => match read(Reading::Import) {
                 Target::Builtin => Target::Builtin,
-                _ if let declarations @ Target::File(_) = read(Reading::Types) => declarations,
+                _ if let found @ Target::File(_) = declarations() => found,
                 code => self.first_of(&self.config().in_type_roots(specifier), request).map_or(code, Target::File),
             },
         }
-    }
-
-    /// The source of a workspace package's file that has not been built yet.
-    fn unbuilt_source(&self, specifier: &str, request: Request) -> Option<FilePath> {
-        let reading = if request.mode == Mode::Types { Reading::Import } else { request.mode.into() };
-        self.node.packages.tried(self.folder(), specifier, reading).iter().find_map(|tried| {
-            let output = self.disk().would_be_real(tried);
-            if paths::in_node_modules(&output) || paths::file_name(&output) == "node_modules" {
-                return None;
-            }
-            let config = self.node.configs.of_file(&output, self.node);
-            let sources = config.sources_of(&output).into_iter().chain([output]);
-            sources.into_iter().find_map(|source| self.completion(request).file(&source))
-        })
-    }
-
-    /// The paths that a specifier means by the conventions of front-end tools.
-    fn conventional(&self, specifier: &str) -> Vec<String> {
-        let (first, rest) = specifier.split_once('/').unwrap_or((specifier, ""));
-        let folders = match CONVENTIONS.iter().find(|(name, _)| *name == first) {
-            Some(&(_, folder)) => vec![folder],
-            None if specifier.starts_with('/') => vec!["", "public", "static"],
-            None => return Vec::new(),
-        };
-        let manifest = self.disk().nearest(Path::new(self.folder()), "package.json");
-        let root = manifest.as_deref().map_or(&*self.node.cwd, paths::parent);
-        folders.iter().map(|folder| paths::join(root, &format!("./{folder}/{rest}"))).collect()
     }
 
     /// A mapping may lead to declarations, which are no answer where code is needed.
@@ -245,18 +266,27 @@ impl<'a> Importer<'a> {
         if request.exact {
             return self.disk().file(path);
         }
-        self.completion(request).file(path).or_else(|| self.inside(path, request))
+        match self.completion(request).file(path) {
+            // TypeScript never adds `.json`, so it sees a folder of that name first.
+            Some(data) if self.is_typescript && data.ends_with(".json") && !path.ends_with(".json") => {
+                self.inside(path, request).or(Some(data))
+            }
+            file => file.or_else(|| self.inside(path, request)),
+        }
     }
 
     /// The file that stands for a folder.
     fn inside(&self, folder: &str, request: Request) -> Option<FilePath> {
         self.disk().folder(folder).filter(|_| !request.exact)?;
-        if self.disk().file(&paths::join(folder, "package.json")).is_some()
-            && let Target::File(main) = self.node.packages.resolve(folder, "./", request.mode.into(), &[])
-        {
-            return Some(main);
+        let index = || self.completion(request).extended(&paths::join(folder, "index"));
+        if self.disk().file(&paths::join(folder, "package.json")).is_none() {
+            return index();
         }
-        self.completion(request).extended(&paths::join(folder, "index"))
+        match self.node.packages.resolve(folder, "./", request.mode.into(), &[]) {
+            Target::File(main) if self.is_typescript => Some(self.source_beside(main, request)),
+            Target::File(main) => Some(main),
+            _ => index().or_else(|| self.unbuilt_source(folder, "./", request)),
+        }
     }
 
     fn completion(&self, request: Request) -> Completion<'_> {
