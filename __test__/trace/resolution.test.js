@@ -200,8 +200,8 @@ test('the resolve option departs from the defaults', () => {
   ]);
 });
 
-test('the conditions that Node sets by itself hold', () => {
-  const { targets } = traced({
+test('node-addons holds by itself, and module-sync when it is asked for', () => {
+  const files = {
     'main.js': `require('p/sync'); import('p/sync'); require('p/addon')`,
     'node_modules/p/package.json': {
       exports: {
@@ -210,6 +210,11 @@ test('the conditions that Node sets by itself hold', () => {
       },
     },
     ...empty('node_modules/p/s.mjs', 'node_modules/p/a.js', 'node_modules/p/d.js'),
-  });
-  assert.deepEqual(targets(), ['node_modules/p/s.mjs', 'node_modules/p/s.mjs', 'node_modules/p/a.js']);
+  };
+  const names = (options) =>
+    traced(files, options)
+      .targets()
+      .map((target) => target.split('/').pop());
+  assert.deepEqual(names(), ['d.js', 'd.js', 'a.js']);
+  assert.deepEqual(names({ resolve: { conditions: ['module-sync'] } }), ['s.mjs', 's.mjs', 'd.js']);
 });

@@ -115,8 +115,8 @@ impl Packages {
             )
         };
         let (conditions, main_fields, extensions) = match reading {
-            Reading::Import => code(&["import", "module-sync"]),
-            Reading::Require => code(&["require", "module-sync"]),
+            Reading::Import => code(&["import"]),
+            Reading::Require => code(&["require"]),
             Reading::Types => code(&["types", "import"]),
             Reading::RequiredTypes => code(&["types", "require"]),
             Reading::Bundler => (
