@@ -7,3 +7,7 @@ run(process.execPath, [toolOf('@biomejs/biome', 'biome'), 'ci', '--error-on-warn
 run(process.execPath, [toolOf('typescript', 'tsc')]);
 run('cargo', ['fmt', '--check']);
 run('cargo', ['clippy', '--locked', '--all-targets', '--', '--deny', 'warnings']);
+
+const FUZZ = ['--manifest-path', 'fuzz/Cargo.toml'];
+run('cargo', ['fmt', ...FUZZ, '--check']);
+run('cargo', ['clippy', ...FUZZ, '--no-default-features', '--target-dir', 'target', '--', '--deny', 'warnings']);
