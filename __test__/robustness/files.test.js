@@ -115,6 +115,10 @@ test('a file or folder without permission is a diagnostic', posixOnly, () => {
 test('a file is read to its end, whatever its length', () => {
   const ending = `require('./dep')`;
   for (const length of [511, 512, 65_535, 65_536, 65_537, 200_000]) {
-    assert.deepEqual(traced({ 'main.js': ending.padStart(length), 'dep.js': '' }).targets(), ['dep.js'], `${length} bytes`);
+    assert.deepEqual(
+      traced({ 'main.js': ending.padStart(length), 'dep.js': '' }).targets(),
+      ['dep.js'],
+      `${length} bytes`,
+    );
   }
 });

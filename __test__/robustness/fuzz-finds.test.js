@@ -47,6 +47,21 @@ for (const [name, code] of Object.entries(REPETITIVE)) {
   });
 }
 
+test('a label that is repeated without end is refused before its errors fill the memory', () => {
+  for (const label of ['a: ', 'a: while (b) ', `${'a: '.repeat(900)};`]) {
+    const { diagnostics } = analyze(`${label.repeat(300_000 / label.length)} require('x')`, { cwd, path: 'a.js' });
+    assert.deepEqual(
+      diagnostics.map(({ code }) => code),
+      ['too-deep'],
+    );
+  }
+});
+
+test('labels that follow one another do not add up', () => {
+  const source = `${'if (a) b: for (;;) c = d ? e ? f : g : h;'.repeat(5000)} require('x')`;
+  assert.deepEqual(named(analyze(source, { thorough: true })), ['load x']);
+});
+
 const STYLE = `@use "a" as b; @import (css) 'c', url(d); a { composes: e from "f"; g: image-set("h#{$i}" 1x) } /* é */`;
 const MARKUP = `<template><img srcset="./a 1x, b"><p v-pre>{{ c }}{import('d')}</p></template><!-- é -->
   <script type="module" lang=ts>import 'e'</script><style lang="scss">${STYLE}</style>`;

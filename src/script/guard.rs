@@ -62,6 +62,11 @@ impl<'a> Tokens for Guarded<'a> {
         token
     }
 
+    fn add_error(&mut self, error: Error) {
+        self.meter.borrow_mut().count_error();
+        self.lexer.add_error(error);
+    }
+
     pass_on! {
         fn ctx(&self) -> Context;
         fn syntax(&self) -> SyntaxFlags;
@@ -85,7 +90,6 @@ impl<'a> Tokens for Guarded<'a> {
         fn try_load_lookahead(&mut self, checkpoint: Self::Checkpoint) -> bool;
         fn set_expr_allowed(&mut self, allow: bool);
         fn set_next_regexp(&mut self, start: Option<BytePos>);
-        fn add_error(&mut self, error: Error);
         fn add_module_mode_error(&mut self, error: Error);
         fn take_errors(&mut self) -> Vec<Error>;
         fn diagnostic_checkpoint_load(&mut self, checkpoint: (usize, usize));

@@ -14,6 +14,10 @@ const MAX_STACK_BYTES: usize = 64 << 20;
 /// How often, on average, a token may be read again as the parser backtracks; and an allowance for short files.
 const MAX_REREADS: u64 = 30;
 const FREE_REREADS: u64 = 2_000_000;
+/// How many labels may be open at once. A repeated one gets an error for each of its name around it.
+const MAX_LABELS: usize = 1_000;
+/// An error counts as this many readings, so that errors cannot fill the memory.
+const ERROR_WEIGHT: u64 = 5;
 
 /// The operators in the expression being read inside one pair of brackets.
 #[derive(Clone, Copy, Default)]
@@ -41,7 +45,10 @@ impl Level {
 pub(super) struct Meter {
     stack_start: usize,
     furthest: BytePos,
-    previous: Token,
+    /// The last two tokens, the later first.
+    recent: [Token; 2],
+    /// How much stack was in use at each label that may still be open.
+    labels: Vec<usize>,
     level: Level,
     outer: Vec<Level>,
     rereads_left: u64,
@@ -59,7 +66,8 @@ impl Meter {
         Self {
             stack_start: stack_address(),
             furthest: BytePos(0),
-            previous: Token::Semi,
+            recent: [Token::Semi; 2],
+            labels: Vec::new(),
             level: Level::default(),
             outer: Vec::new(),
             rereads_left: FREE_REREADS,
@@ -71,13 +79,14 @@ impl Meter {
     pub fn admits(&mut self, token: TokenAndSpan) -> bool {
         if token.span.lo > self.furthest {
             self.furthest = token.span.lo;
-            self.rereads_left += MAX_REREADS;
+            self.rereads_left += if self.rereads_left > 0 { MAX_REREADS } else { 0 };
             self.count(token.token);
         } else {
             self.rereads_left = self.rereads_left.saturating_sub(1);
         }
         let within = self.outer.len() <= MAX_NESTING
             && self.level.height() <= MAX_CHAIN
+            && self.labels.len() <= MAX_LABELS
             && self.rereads_left > 0
             && self.stack_start.abs_diff(stack_address()) <= MAX_STACK_BYTES;
         if !within && self.refusal.is_none() {
@@ -86,12 +95,18 @@ impl Meter {
         self.refusal.is_none()
     }
 
+    pub fn count_error(&mut self) {
+        self.rereads_left = self.rereads_left.saturating_sub(ERROR_WEIGHT);
+    }
+
     #[cold]
     fn limit_passed(&self) -> String {
         if self.outer.len() > MAX_NESTING {
             format!("Brackets are nested more than {MAX_NESTING} deep")
         } else if self.level.height() > MAX_CHAIN {
             format!("More than {MAX_CHAIN} operators or {} branches are chained", MAX_CHAIN / BRANCH_WEIGHT)
+        } else if self.labels.len() > MAX_LABELS {
+            format!("Labels are nested more than {MAX_LABELS} deep")
         } else if self.rereads_left == 0 {
             "The code is too ambiguous to parse in reasonable time".to_owned()
         } else {
@@ -101,7 +116,11 @@ impl Meter {
 
     fn count(&mut self, token: Token) {
         use Token::*;
-        let previous = std::mem::replace(&mut self.previous, token);
+        let [previous, earlier] = self.recent;
+        self.recent = [token, previous];
+        if token == Colon && previous.is_word() && matches!(earlier, Colon | RParen | Else | Do) {
+            self.count_label();
+        }
         let continues = matches!(token, Else | In | InstanceOf | As | Satisfies);
         // Of two operands in a row, the second begins a new statement, member or attribute.
         let after_operand = matches!(previous, RBrace | RBracket | RParen | Ident | Str | Num | True | False | Null);
@@ -128,10 +147,18 @@ impl Meter {
         }
     }
 
+    /// No token closes a label, but the parser's stack shrinks.
+    #[cold]
+    fn count_label(&mut self) {
+        let depth = self.stack_start.abs_diff(stack_address());
+        self.labels.truncate(self.labels.partition_point(|&outer| outer < depth));
+        self.labels.push(depth);
+    }
+
     /// The lexer takes the `}` in a template for a closing brace at first; a middle part opens the level again.
     pub fn reopen_template(&mut self, token: TokenAndSpan) {
-        if token.token == Token::TemplateMiddle && token.span.lo == self.furthest && self.previous == Token::RBrace {
-            self.previous = token.token;
+        if token.token == Token::TemplateMiddle && token.span.lo == self.furthest && self.recent[0] == Token::RBrace {
+            self.recent[0] = token.token;
             self.outer.push(std::mem::take(&mut self.level));
         }
     }
