@@ -22,6 +22,8 @@ function corpus(name) {
   const folder = path.join(__dirname, 'corpora', `${name}-${require(`${installed}/package.json`).version}`);
   if (!fs.existsSync(folder)) {
     fs.cpSync(installed, `${folder}.part`, { recursive: true });
+    // Without a repository's root of its own, rev-dep would heed our .gitignore.
+    fs.mkdirSync(`${folder}.part/.git`);
     fs.renameSync(`${folder}.part`, folder);
   }
   return fs.realpathSync(folder);
