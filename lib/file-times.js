@@ -1,18 +1,8 @@
 'use strict';
-const fs = require('node:fs');
+const { statOf } = require('./stat');
 
 /** File times may lag the clock by a tick, or by two seconds on disks that keep whole seconds, such as FAT. */
 const lagOf = (/** @type {number} */ time) => (time % 1000 === 0 ? 2000 : 50);
-
-/** @param {string} place */
-function statOf(place) {
-  try {
-    return fs.statSync(place, { throwIfNoEntry: false });
-  } catch {
-    // What cannot be looked at cannot be watched either, and the trace reports it.
-    return undefined;
-  }
-}
 
 /**
  * The files and folders that may have changed since a moment.
@@ -24,4 +14,4 @@ const touchedSince = (places, moment) =>
     return time + lagOf(time) > moment;
   });
 
-module.exports = { statOf, touchedSince };
+module.exports = { touchedSince };

@@ -3,7 +3,8 @@
 const path = require('node:path');
 const chokidar = require('chokidar');
 const { failure } = require('./errors');
-const { statOf, touchedSince } = require('./file-times');
+const { touchedSince } = require('./file-times');
+const { statOf } = require('./stat');
 
 /**
  * Only folders are watched. A file's own watch is lost when an editor renames another file over it, and on macOS it

@@ -3,8 +3,9 @@
 const { isRegExp } = require('node:util').types;
 const { show } = require('../errors');
 const { isObject } = require('../options');
+const { isFolder } = require('../stat');
 const { plain } = require('./plain');
-const { isFolder, packagesOf, tagsOf } = require('./profile');
+const { packagesOf, tagsOf } = require('./profile');
 const { resourcesOf, tagTest } = require('./resources');
 
 /**

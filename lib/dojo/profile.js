@@ -1,11 +1,11 @@
 'use strict';
 // Runs a build profile, and completes what it says of its packages.
-const fs = require('node:fs');
 const path = require('node:path');
 const vm = require('node:vm');
 const { failure, invalid, show } = require('../errors');
 const { isObject } = require('../options');
 const { readText } = require('../read-text');
+const { isFile, isFolder } = require('../stat');
 
 /**
  * @typedef {import('../../types/dojo').Profile} Profile
@@ -122,18 +122,4 @@ function tagsOf({ location, resourceTags }, profile) {
   return layers.length > 0 ? Object.assign({}, ...layers) : undefined;
 }
 
-/** @param {string} place */
-function statOf(place) {
-  try {
-    return fs.statSync(place);
-  } catch {
-    return undefined;
-  }
-}
-
-/** @param {string} place */
-const isFile = (place) => statOf(place)?.isFile() === true;
-/** @param {string} place */
-const isFolder = (place) => statOf(place)?.isDirectory() === true;
-
-module.exports = { isFolder, loadProfile, packagesOf, tagsOf };
+module.exports = { loadProfile, packagesOf, tagsOf };

@@ -4,7 +4,8 @@ const path = require('node:path');
 const { isDeepStrictEqual } = require('node:util');
 const { FILE_NAMES, loadConfig } = require('../config');
 const { trace } = require('../../index');
-const { statOf, touchedSince } = require('../file-times');
+const { touchedSince } = require('../file-times');
+const { statOf } = require('../stat');
 const { isBare } = require('./webpack-built');
 
 /**

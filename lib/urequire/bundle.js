@@ -5,6 +5,7 @@ const path = require('node:path');
 const { failure, invalid, show } = require('../errors');
 const { matcher } = require('../filespecs');
 const { SCRIPT, relativeName } = require('../file-names');
+const { isFolder } = require('../stat');
 const { inferBindings } = require('./bindings');
 const { blendLayers } = require('./blend');
 const { configFiles } = require('./config-files');
@@ -63,7 +64,7 @@ function selectFiles(bundle, cwd, source) {
   const written = bundle.path ?? '.';
   if (typeof written !== 'string') throw invalid(`${source}: bundle.path must be a string, not ${show(written)}`);
   const folder = path.resolve(cwd, written);
-  if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) {
+  if (!isFolder(folder)) {
     throw failure('no-entry', `${source}: bundle.path: there is no folder ${folder}`);
   }
   const root = fs.realpathSync.native(folder);

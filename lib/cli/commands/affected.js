@@ -1,6 +1,7 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
+const { isFolder } = require('../../stat');
 const { wrongCall } = require('../arguments');
 const { FILE_LIST_FLAGS, shown } = require('../report');
 const { inclusions, scopeOf, within } = require('../scope');
@@ -47,6 +48,3 @@ function answer(trace, { changed = [], since, in: scope }) {
     ].join('\n'),
   };
 }
-
-/** @param {string} file */
-const isFolder = (file) => fs.existsSync(file) && fs.statSync(file).isDirectory();

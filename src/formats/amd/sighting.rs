@@ -105,7 +105,7 @@ fn words<'a>(text: &'a str, word: &'a Finder) -> impl Iterator<Item = (&'a str, 
 }
 
 fn is_word(letter: char) -> bool {
-    letter.is_ascii_alphanumeric() || matches!(letter, '_' | '$')
+    u8::try_from(letter).is_ok_and(skim::is_word_byte)
 }
 
 /// Rules out the two commonest UMD calls: `define([], …)`, and a lone factory that has no `require` to call.

@@ -5,6 +5,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use crate::formats::qooxdoo::class::fold::Edit;
+use crate::script::skim::is_word_byte;
 use crate::script::{literal, range_of};
 
 /// The keys of a property's description whose strings name methods.
@@ -45,7 +46,7 @@ fn is_private(name: &str) -> bool {
     name.starts_with("__")
         && !name.ends_with("__")
         && !matches!(name, "__dirname" | "__filename")
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$'))
+        && name.bytes().all(is_word_byte)
 }
 
 impl Visit for Renamer<'_> {
