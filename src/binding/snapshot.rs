@@ -59,7 +59,7 @@ pub struct Snapshot {
 
 impl Footprint for walk::Snapshot {
     fn footprint(&self) -> usize {
-        // Measured on real projects, with the caches of resolution that a snapshot keeps alive.
+        // Estimates, which only pace the collector. They cover the caches of resolution that a snapshot keeps alive.
         const BYTES_PER_TRACE: usize = 256 << 10;
         const BYTES_PER_FILE: usize = 4 << 10;
         BYTES_PER_TRACE + self.modules.iter().len() * BYTES_PER_FILE
