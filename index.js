@@ -1,8 +1,7 @@
 'use strict';
-const { File } = require('./lib/file.js');
-const { Trace } = require('./lib/trace.js');
-const { trace, traceSync } = require('./lib/tracing.js');
-const { Tree } = require('./lib/tree.js');
+const { File } = require('./lib/tree/file.js');
+const { Trace, trace, traceSync } = require('./lib/trace/trace.js');
+const { Tree } = require('./lib/tree/tree.js');
 
 // One assignment each, because that is how Node finds the names that ESM may import.
 module.exports = Tree;
@@ -13,9 +12,9 @@ module.exports.trace = trace;
 module.exports.traceSync = traceSync;
 
 // Loaded on first use, to keep start-up short.
-/** @type {typeof import('./lib/analyze').analyze} */
-module.exports.analyze = (source, options) => require('./lib/analyze.js').analyze(source, options);
-/** @type {typeof import('./lib/analyze').findFiles} */
-module.exports.findFiles = (patterns, options) => require('./lib/analyze.js').findFiles(patterns, options);
-/** @type {typeof import('./lib/watch').watch} */
-module.exports.watch = (entries, options) => require('./lib/watch.js').watch(entries, options);
+/** @type {typeof import('./lib/trace/analyze').analyze} */
+module.exports.analyze = (source, options) => require('./lib/trace/analyze.js').analyze(source, options);
+/** @type {typeof import('./lib/trace/analyze').findFiles} */
+module.exports.findFiles = (patterns, options) => require('./lib/trace/analyze.js').findFiles(patterns, options);
+/** @type {typeof import('./lib/trace/watch').watch} */
+module.exports.watch = (entries, options) => require('./lib/trace/watch.js').watch(entries, options);

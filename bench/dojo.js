@@ -12,7 +12,7 @@ const installed = (name) => fs.realpathSync(path.join(__dirname, 'node_modules',
 /** Times a first call, with the loading of the addon. */
 async function scanOnce(profile) {
   const start = performance.now();
-  const scan = await require('../lib/dojo').depsScan(profile);
+  const scan = await require('../lib/systems/dojo').depsScan(profile);
   const ms = performance.now() - start;
   const files = scan.getFiles({ objects: true });
   console.log(JSON.stringify({ ms, modules: files.filter((file) => file.name).length }));

@@ -24,7 +24,9 @@ const { root } = qooxdooProject(DESKTOP, {
 });
 
 const compiled = time(() => compile(FRAMEWORK, root));
-const runs = Array.from({ length: RUNS }, () => inFreshProcess('-e', MEASURE, require.resolve('../lib/qooxdoo'), root));
+const runs = Array.from({ length: RUNS }, () =>
+  inFreshProcess('-e', MEASURE, require.resolve('../lib/systems/qooxdoo'), root),
+);
 const { classes } = runs[0];
 assert.deepEqual(classes, compiledOrder(root, 'app'));
 

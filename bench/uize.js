@@ -68,7 +68,7 @@ function evaluating(folder, remember) {
 
 const TRACERS = {
   ModuleInfo(modulesFolder) {
-    const info = new (require('../lib/uize').ModuleInfo)({ modulesFolder });
+    const info = new (require('../lib/systems/uize').ModuleInfo)({ modulesFolder });
     return (name) => info.traceDependencies(name);
   },
   'evaluating each file in every trace': (folder) => evaluating(folder, false),

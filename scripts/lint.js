@@ -1,10 +1,18 @@
 'use strict';
-// Checks the formatting, the lints and the types of all code.
+// Checks the formatting, the lints, the types and the layers of all code.
+const { build } = require('./build');
 const { install, run, toolOf } = require('./support');
 
 install('.');
 run(process.execPath, [toolOf('@biomejs/biome', 'biome'), 'ci', '--error-on-warnings']);
 run(process.execPath, [toolOf('typescript', 'tsc')]);
+
+// The product checks its own JS.
+build();
+run(process.execPath, ['scripts/layers.js']);
+const ownCode = ['index.js', 'lib/**/*.js', '--no-packages', '--when', 'load,lazy', '--quiet'];
+run(process.execPath, ['lib/cli/bin.js', 'cycles', ...ownCode]);
+
 run('cargo', ['fmt', '--check']);
 run('cargo', ['clippy', '--locked', '--all-targets', '--', '--deny', 'warnings']);
 

@@ -1,18 +1,28 @@
 //! Finds which files an entry needs, in what order they load, and what a change affects.
 //!
-//! The [`walk`] hands each [`source`] file to the first of the [`formats`] that claims it, gets a
-//! [`module`] back, and links the modules into a [`graph`]. docs/architecture.md tells the longer story.
+//! Each module is a layer, and may use only those listed before it. docs/architecture.md tells the longer story.
 
-pub mod binding;
-pub mod diagnostic;
-pub mod formats;
+// The words that every layer speaks.
+pub mod model;
+
+// What needs nothing but those.
+pub mod frameworks;
 pub mod graph;
-pub mod module;
-pub mod project;
+pub mod source;
+
+// Reading code, and finding what it names.
 pub mod resolve;
 pub mod script;
-pub mod source;
+
+// What a format is given, and what it must answer.
+pub mod analysis;
+
+// The two sides of that contract, which do not know each other.
+pub mod formats;
 pub mod walk;
+
+// The border with JS.
+pub mod binding;
 
 #[cfg(not(fuzzing))]
 #[global_allocator]

@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const vm = require('node:vm');
 const { test } = require('node:test');
-const { convert, depsScan } = require('../../lib/dojo');
+const { convert, depsScan } = require('../../lib/systems/dojo');
 const { installed, makeProject } = require('../support/project');
 
 const AWKWARD = `<p a="1" b='2'>\\n \\ $& \u2028\u2029 é😀 </script><!-- \r\n//>>excludeStart("x", true);\n dojo.require("x")</p>\n`;

@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { test } = require('node:test');
-const { depsScan } = require('../../lib/dojo');
+const { depsScan } = require('../../lib/systems/dojo');
 const { cliProject } = require('../cli/run');
 const { installed, makeProject } = require('../support/project');
 const { DOJO, EMPTY, modules, scanned, traced, viewOf } = require('./support');

@@ -1,6 +1,6 @@
 'use strict';
 const { traceSync } = require('../..');
-const { depsScan } = require('../../lib/dojo');
+const { depsScan } = require('../../lib/systems/dojo');
 const { makeProject } = require('../support/project');
 
 const EMPTY = 'define({});';

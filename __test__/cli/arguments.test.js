@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { findCommand, parseCall } = require('../../lib/cli/arguments');
-const { COMMANDS, loadCommand } = require('../../lib/cli/commands');
+const { COMMANDS } = require('../../lib/cli/catalog');
 const { help } = require('../../lib/cli/help');
 const { cliProject } = require('./run');
 
@@ -57,7 +57,8 @@ test('a wrong flag is named', () => {
 test('help lists every command, and each command its flags', () => {
   for (const name of Object.keys(COMMANDS)) {
     assert.match(help(), new RegExp(`^ {2}${name} `, 'm'));
-    for (const flag of Object.keys(loadCommand(name).flags ?? {})) assert.match(help(name), new RegExp(`--${flag}\\b`));
+    const command = { name, ...require(`../../lib/cli/commands/${name}.js`) };
+    for (const flag of Object.keys(command.flags ?? {})) assert.match(help(command), new RegExp(`--${flag}\\b`));
   }
 });
 

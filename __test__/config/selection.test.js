@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { describe, test } = require('node:test');
 const { trace, traceSync } = require('../..');
-const filespecs = require('../../lib/filespecs');
+const filespecs = require('../../lib/options/filespecs');
 const { makeProject } = require('../support/project');
 
 const { root, short } = makeProject({

@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { traceSync } = require('../..');
-const { traceApplication } = require('../../lib/qooxdoo');
+const { traceApplication } = require('../../lib/systems/qooxdoo');
 const { makeProject } = require('../support/project');
 const { compileJson, library, problemsOf, projectFiles, qooxdooProject, running } = require('./project');
 

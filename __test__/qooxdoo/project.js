@@ -2,7 +2,7 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { traceApplication } = require('../../lib/qooxdoo');
+const { traceApplication } = require('../../lib/systems/qooxdoo');
 const { installed, makeProject } = require('../support/project');
 
 const FRAMEWORK = installed('@qooxdoo/framework');

@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const vm = require('node:vm');
-const { ModuleInfo } = require('../../lib/uize');
+const { ModuleInfo } = require('../../lib/systems/uize');
 const { seeded } = require('../support/random');
 
 const fromCode = (code) => new ModuleInfo().getDefinitionFromCode(code);

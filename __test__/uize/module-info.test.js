@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
 const { test } = require('node:test');
-const { ModuleInfo } = require('../../lib/uize');
+const { ModuleInfo } = require('../../lib/systems/uize');
 const { makeProject } = require('../support/project');
 const { moduleText, flatModules } = require('./sources');
 

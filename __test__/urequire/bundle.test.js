@@ -1,7 +1,7 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { traceBundle } = require('../../lib/urequire');
+const { traceBundle } = require('../../lib/systems/urequire');
 const { makeProject } = require('../support/project');
 
 async function bundleOf(files, config, options) {

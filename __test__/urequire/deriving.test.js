@@ -1,7 +1,7 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const urequire = require('../../lib/urequire');
+const urequire = require('../../lib/systems/urequire');
 const { makeProject } = require('../support/project');
 
 const { arrayizeConcat, arrayizeUniqueConcat, arraysConcatOrOverwrite, blendConfigs, dependenciesBindings } = urequire;
@@ -168,6 +168,6 @@ test('a __proto__ key changes no prototype', () => {
 });
 
 test('ESM imports each function by name', async () => {
-  const { default: _, 'module.exports': __, ...named } = await import('../../lib/urequire/index.js');
+  const { default: _, 'module.exports': __, ...named } = await import('../../lib/systems/urequire/index.js');
   assert.deepEqual(named, urequire);
 });

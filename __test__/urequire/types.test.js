@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { minimatch } = require('../../node_modules/minimatch');
-const { appliesTo, dependenciesBindings, matchesFilespecs } = require('../../lib/urequire');
+const { appliesTo, dependenciesBindings, matchesFilespecs } = require('../../lib/systems/urequire');
 const { seeded } = require('../support/random');
 
 const chosen = (specs, names) => names.filter((name) => matchesFilespecs(name, specs));

@@ -3,8 +3,8 @@
 use std::sync::LazyLock;
 use std::{env, fs};
 
-use deptree_native::module::Module;
-use deptree_native::walk;
+use deptree_native::model::Module;
+use deptree_native::{formats, script, walk};
 use serde_json::{Value, json};
 
 /// An empty folder, in which the fuzzed files are said to lie.
@@ -20,7 +20,8 @@ pub fn analyse(name: &str, text: &str, mut options: Value) -> Module {
     options["types"] = json!(true);
     options["thorough"] = json!(options["thorough"] == true);
     let options = serde_json::from_value(options).expect("the options are valid");
-    let (module, _) = walk::on_pool(|| walk::analyse_text(text.into(), Some(name), options)).expect("no call fails");
+    let (module, _) =
+        script::on_pool(|| walk::analyse_text(text.into(), Some(name), options, &formats::All)).expect("no call fails");
     assert!(!has(&module, "internal"), "{:?}", module.diagnostics);
     module
 }

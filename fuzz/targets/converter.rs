@@ -2,7 +2,7 @@
 #![no_main]
 
 use deptree_native::formats::amd::Converted;
-use deptree_native::module::Module;
+use deptree_native::model::Module;
 use deptree_native_fuzz::{analyse, is_sound};
 use libfuzzer_sys::fuzz_target;
 use serde_json::json;

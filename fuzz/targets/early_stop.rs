@@ -1,7 +1,7 @@
 //! Parsing as little as possible finds just what a whole parse finds.
 #![no_main]
 
-use deptree_native::module::Module;
+use deptree_native::model::Module;
 use deptree_native_fuzz::{analyse, is_sound};
 use libfuzzer_sys::fuzz_target;
 use serde_json::json;

@@ -3,9 +3,9 @@
 
 use deptree_native::formats::style::{self, Dialect};
 use deptree_native::formats::{amd, markup, qooxdoo, uize};
+use deptree_native::script;
 use deptree_native::script::skim;
 use deptree_native::source::Source;
-use deptree_native::walk;
 use libfuzzer_sys::fuzz_target;
 
 fuzz_target!(|text: &str| {
@@ -36,5 +36,5 @@ fuzz_target!(|text: &str| {
 
     uize::plain::read(text).and_then(|definition| definition.name_offset).into_iter().for_each(check);
     let source = || Source::with_text("A.js.jst".into(), text.into(), false);
-    walk::on_pool(|| Ok(uize::template::read(&source(), text, "A", &mut Vec::new()))).expect("no template panics");
+    script::on_pool(|| Ok(uize::template::read(&source(), text, "A", &mut Vec::new()))).expect("no template panics");
 });

@@ -1,6 +1,7 @@
 'use strict';
 const fs = require('node:fs');
-const { COMMANDS } = require('./commands/index');
+const { invalid } = require('../base/errors.js');
+const { COMMANDS } = require('./catalog.js');
 
 /** @typedef {import('./types').Flags} Flags */
 
@@ -12,12 +13,6 @@ const COMMON_FLAGS = {
   help: { short: 'h', about: 'Print this help' },
   version: { short: 'v', about: 'Print the version' },
 };
-
-/**
- * The error for a call that cannot run as typed.
- * @param {string} message
- */
-const wrongCall = (message) => require('../errors').invalid(message);
 
 /**
  * @param {string[]} args
@@ -64,11 +59,12 @@ function parseCall(args, known) {
     if (token.kind !== 'option') continue;
 
     const { name, rawName } = token;
-    if (!Object.hasOwn(known, name)) throw wrongCall(require('./hints').unknownFlag(rawName, known));
+    if (!Object.hasOwn(known, name))
+      throw Object.assign(invalid(`Unknown flag ${rawName}.`), { flag: rawName, known: Object.keys(known) });
     const flag = known[name];
     const values = valuesOf(token, flag);
     if (flag.list) flags[name] = [...(flags[name] ?? []), ...values];
-    else if (flag.value && name in flags) throw wrongCall(`${rawName} can be given only once.`);
+    else if (flag.value && name in flags) throw invalid(`${rawName} can be given only once.`);
     else flags[name] = values[0] ?? true;
     if (flag.list === 'rest' || (flag.list === 'globs' && mayBeExpanded(values[0], operands))) words = flags[name];
   }
@@ -88,14 +84,14 @@ const mayBeExpanded = (value, entries) => entries.length > 0 || (fs.existsSync(v
  * @returns {string[]}
  */
 function valuesOf({ rawName, value, inlineValue }, flag) {
-  if (!flag.value && value !== undefined) throw wrongCall(`${rawName} takes no value.`);
+  if (!flag.value && value !== undefined) throw invalid(`${rawName} takes no value.`);
   if (!flag.value || (flag.list === 'rest' && !value)) return [];
-  if (!value || (!inlineValue && /^-./.test(value))) throw wrongCall(`${rawName} needs a value: <${flag.value}>.`);
+  if (!value || (!inlineValue && /^-./.test(value))) throw invalid(`${rawName} needs a value: <${flag.value}>.`);
 
   const values = flag.list === 'commas' ? value.split(',').map((item) => item.trim()) : [value];
   const wrong = values.find((item) => flag.choices?.includes(item) === false);
-  if (wrong !== undefined) throw wrongCall(`${rawName} must be one of ${flag.choices?.join(', ')}, not '${wrong}'.`);
+  if (wrong !== undefined) throw invalid(`${rawName} must be one of ${flag.choices?.join(', ')}, not '${wrong}'.`);
   return values;
 }
 
-module.exports = { COMMON_FLAGS, findCommand, parseCall, wrongCall };
+module.exports = { COMMON_FLAGS, findCommand, parseCall };

@@ -1,7 +1,7 @@
 'use strict';
 const { spawnSync } = require('node:child_process');
 const path = require('node:path');
-const { failure } = require('../errors');
+const { failure } = require('../base/errors');
 
 /**
  * The files that differ since the current branch left `ref`, committed or not. A rename gives both its names.

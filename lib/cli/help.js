@@ -1,8 +1,10 @@
 'use strict';
 const { COMMON_FLAGS } = require('./arguments');
-const { COMMANDS, loadCommand } = require('./commands/index');
+const { COMMANDS } = require('./catalog');
 const { TRACE_FLAGS } = require('./settings');
 const { stdout } = require('./streams');
+
+/** @typedef {import('./types').Command & { name: string }} NamedCommand */
 
 const INTRODUCTION = `Tells which files an entry needs, in what order they load, and what a change affects.
 An entry is a file, a folder or a quoted glob. With none, the config file's entries are traced.`;
@@ -12,10 +14,10 @@ Exit code 0: fine. 1: errors in the traced code, or cycles found by \`cycles\`. 
 
 /**
  * The text of `--help`.
- * @param {string} [name] A command, or nothing for the whole program.
+ * @param {NamedCommand} [command] Or nothing, for the whole program.
  */
-function help(name) {
-  const sections = name ? commandHelp(name) : programHelp();
+function help(command) {
+  const sections = command ? commandHelp(command) : programHelp();
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
@@ -31,9 +33,8 @@ function programHelp() {
   ];
 }
 
-/** @param {string} name */
-function commandHelp(name) {
-  const { flags, traces } = loadCommand(name);
+/** @param {NamedCommand} command */
+function commandHelp({ name, flags, traces }) {
   return [
     usage(`${name} ${COMMANDS[name].usage}`),
     `${COMMANDS[name].about}.`,

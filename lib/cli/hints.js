@@ -1,17 +1,22 @@
 'use strict';
 // Guesses what a wrong call meant.
-const { closest } = require('../suggest');
-const { COMMANDS, loadCommand } = require('./commands/index');
+const { closest } = require('../base/suggest');
+const { COMMANDS } = require('./catalog');
 
-/**
- * @param {string} typed
- * @param {import('./types').Flags} known
- */
-function unknownFlag(typed, known) {
+/** @typedef {import('./types').LoadCommand} LoadCommand */
+
+/** @type {(error: any, loadCommand: LoadCommand, firstWord?: string) => unknown} */
+function withHint(error, loadCommand, firstWord) {
+  if (!error?.flag) return withCommandHint(error, firstWord);
+  return Object.assign(error, { message: unknownFlag(error.flag, error.known, loadCommand) });
+}
+
+/** @type {(typed: string, known: string[], loadCommand: LoadCommand) => string} */
+function unknownFlag(typed, known, loadCommand) {
   const name = typed.replace(/^-+/, '');
   const owners = Object.keys(COMMANDS).filter((command) => Object.hasOwn(loadCommand(command).flags ?? {}, name));
   if (owners.length > 0) return `${typed} goes with the command ${owners.join(' or ')}.`;
-  const meant = closest(name, Object.keys(known));
+  const meant = closest(name, known);
   return `Unknown flag ${typed}. ${meant ? `Did you mean --${meant}?` : '--help lists the flags.'}`;
 }
 
@@ -27,4 +32,4 @@ function withCommandHint(error, firstWord = '') {
   return meant ? Object.assign(error, { message: `${error.message}. Did you mean the command ${meant}?` }) : error;
 }
 
-module.exports = { unknownFlag, withCommandHint };
+module.exports = { withHint };

@@ -1,5 +1,5 @@
 'use strict';
-const { WHENS } = require('../render/links');
+const { WHENS } = require('../base/whens');
 const { printable } = require('../render/text');
 const { relative, shown } = require('./report');
 const { stdout } = require('./streams');

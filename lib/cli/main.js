@@ -1,10 +1,12 @@
 'use strict';
 const { COMMON_FLAGS, findCommand, parseCall } = require('./arguments');
-const { loadCommand } = require('./commands/index');
 const { printError } = require('./report');
 const { stdout } = require('./streams');
 
 const WRONG_CALL = 2;
+
+/** @type {import('./types').LoadCommand} */
+const loadCommand = (name) => require(`./commands/${name}.js`);
 
 /**
  * Runs the command line.
@@ -19,11 +21,11 @@ async function main(argv) {
     const call = parseCall(rest, { ...command.flags, ...shared });
 
     if (call.flags.version) stdout.write(`${require('../../package.json').version}\n`);
-    else if (call.flags.help) stdout.write(require('./help').help(name));
+    else if (call.flags.help) stdout.write(require('./help').help(name ? { name, ...command } : undefined));
     else return await command.run(call);
     return 0;
   } catch (error) {
-    printError(require('./hints').withCommandHint(error, argv[0]));
+    printError(require('./hints').withHint(error, loadCommand, argv[0]));
     return WRONG_CALL;
   }
 }

@@ -1,7 +1,7 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { matcher } = require('../filespecs');
+const { matcher } = require('../options/filespecs');
 const { relative } = require('./report');
 
 /** @param {string} pattern */

@@ -1,6 +1,6 @@
 'use strict';
 const path = require('node:path');
-const { wrongCall } = require('./arguments');
+const { invalid } = require('../base/errors.js');
 
 /** @type {import('./types').Flags} */
 const TRACE_FLAGS = {
@@ -26,7 +26,7 @@ const TRACE_FLAGS = {
  * @param {string[]} entries
  */
 function loadSettings({ flags }, entries) {
-  if (flags.packages && flags['no-packages']) throw wrongCall('Give --packages or --no-packages, not both.');
+  if (flags.packages && flags['no-packages']) throw invalid('Give --packages or --no-packages, not both.');
   const overrides = given({
     entries: entries.length > 0 ? entries : undefined,
     files: flags.files,
@@ -61,7 +61,7 @@ const withDot = (extension) => extension.replace(/^(?=[^.])/, '.');
 /** @param {string} text */
 function parseAlias(text) {
   const [, name, target] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-  if (!name) throw wrongCall(`--alias must be name=target, not '${text}'.`);
+  if (!name) throw invalid(`--alias must be name=target, not '${text}'.`);
   return [name, /^\.\.?([\\/]|$)/.test(target) ? path.resolve(target) : target];
 }
 

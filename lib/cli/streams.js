@@ -63,7 +63,7 @@ class Stream {
     this.closed = true;
     const { code, message } = Object(cause);
     if (['EPIPE', 'ECONNRESET', 'EOF'].includes(code)) return;
-    throw require('../errors').failure('unwritable', `Cannot write the output: ${message}`, { cause });
+    throw require('../base/errors').failure('unwritable', `Cannot write the output: ${message}`, { cause });
   }
 }
 

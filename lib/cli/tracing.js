@@ -1,5 +1,5 @@
 'use strict';
-const { wrongCall } = require('./arguments');
+const { invalid } = require('../base/errors.js');
 const { report } = require('./report');
 const { loadSettings } = require('./settings');
 const { stderr } = require('./streams');
@@ -19,14 +19,14 @@ async function reportOnTrace(call, ask, { entries = call.operands, fallback = []
   const settings = await loadSettings(call, entries);
   const roots = settings.entries?.length ? settings.entries : fallback;
   if (roots.length === 0) {
-    throw wrongCall('No entry to trace. Name a file, folder or glob, or set `entries` in a config file. See --help.');
+    throw invalid('No entry to trace. Name a file, folder or glob, or set `entries` in a config file. See --help.');
   }
 
   /** @param {Trace} trace */
   const answer = (trace) => report(call, { ...ask(trace), diagnostics: trace.diagnostics });
   if (call.flags.watch) return require('./watching').keepAnswering(call, roots, settings.options, answer);
   if (stderr.isTerminal && !call.flags.quiet) return answer(await traceWithProgress(roots, settings.options));
-  return answer(require('../../index').traceSync(roots, settings.options));
+  return answer(require('../trace/trace.js').traceSync(roots, settings.options));
 }
 
 /**
@@ -43,7 +43,7 @@ async function traceWithProgress(entries, options) {
     isShown = true;
   }, PROGRESS_INTERVAL_MS);
   try {
-    return await require('../../index').trace(entries, {
+    return await require('../trace/trace.js').trace(entries, {
       ...options,
       onProgress(done, found) {
         status = `Tracing: ${done} of ${found} files`;

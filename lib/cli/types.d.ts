@@ -36,6 +36,8 @@ export interface Command {
   run(call: Call): Promise<number> | number;
 }
 
+export type LoadCommand = (name: string) => Command;
+
 /** What a command found. `report` prints it. */
 export interface Answer {
   /** What `--json` prints. */

@@ -1,5 +1,5 @@
 'use strict';
-const { failure } = require('../errors');
+const { failure } = require('../base/errors');
 const { printError } = require('./report');
 const { stderr, stdout } = require('./streams');
 
@@ -12,7 +12,7 @@ const { stderr, stdout } = require('./streams');
  * @returns {Promise<number>} The exit code.
  */
 async function keepAnswering({ flags }, entries, options, answer) {
-  const watcher = require('../watch').watch(entries, options);
+  const watcher = require('../trace/watch').watch(entries, options);
   let hasAnswered = false;
   try {
     await new Promise((stop, giveUp) => {

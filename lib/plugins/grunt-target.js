@@ -1,12 +1,12 @@
 'use strict';
 // Reads a Grunt target, with the targets that it derives from.
 const path = require('node:path');
-const { deriveFilespecs } = require('../config-blend');
-const { failure, invalid, show } = require('../errors');
-const { declareFilespecs } = require('../filespecs');
-const { arrayize, isPlainObject } = require('../urequire/behaviours');
-const { layersOfSync } = require('../urequire/layers');
-const { mergeLayer } = require('../urequire/merge');
+const { deriveFilespecs } = require('../config/blend');
+const { failure, invalid, show } = require('../base/errors');
+const { declareFilespecs } = require('../options/filespecs');
+const { arrayize, isPlainObject } = require('../config/behaviours');
+const { layersOfSync } = require('../config/layers');
+const { mergeLayer } = require('../config/merge');
 
 const TEXT_KEYS = ['list', 'property', 'separator'];
 const OWN_KEYS = [...TEXT_KEYS, 'only', 'lazy', 'config'];
@@ -59,7 +59,7 @@ function readTarget(grunt, task, name) {
   return { source, layers, own, groups: fileGroups(grunt, targets) };
 }
 
-/** @type {(grunt: any, task: string) => import('../urequire/layers').Library} */
+/** @type {(grunt: any, task: string) => import('../config/layers').Library} */
 const targetsOf = (grunt, task) => ({
   find(name, from) {
     if (name !== 'options' && Object.hasOwn(grunt.config.getRaw([task]), name)) {
@@ -79,7 +79,7 @@ const targetsOf = (grunt, task) => ({
 /**
  * Grunt's own reading of `src`, `dest` and `files`, once they are inherited.
  * @param {any} grunt
- * @param {import('../urequire/layers').Layer[]} targets
+ * @param {import('../config/layers').Layer[]} targets
  * @returns {{ src: string[] | undefined, dest: string | undefined }[]} No `src` leaves the entries to the config file.
  */
 function fileGroups(grunt, targets) {

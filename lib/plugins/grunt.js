@@ -2,12 +2,12 @@
 // One target of the Grunt task: traces, narrows the load order, and hands it on.
 const fs = require('node:fs');
 const { loadConfig } = require('../config');
-const { failure } = require('../errors');
-const { SCRIPT, relativeName } = require('../file-names');
-const { compileFilespecs, matcher } = require('../filespecs');
-const { trace } = require('../../index');
-const { readText } = require('../read-text');
-const { writeFileWhole } = require('../write-file');
+const { failure } = require('../base/errors');
+const { SCRIPT, relativeName } = require('../base/file-names');
+const { compileFilespecs, matcher } = require('../options/filespecs');
+const { trace } = require('../trace/trace');
+const { readText } = require('../base/read-text');
+const { writeFileWhole } = require('../base/write-file');
 const { OWN_KEYS, readTarget } = require('./grunt-target');
 const { describeProblem, problemsFailure } = require('./problems');
 

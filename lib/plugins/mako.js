@@ -3,7 +3,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { loadConfig } = require('../config');
-const { analyze, trace } = require('../../index');
+const { analyze } = require('../trace/analyze');
+const { trace } = require('../trace/trace');
 const { problemsFailure } = require('./problems');
 
 /**

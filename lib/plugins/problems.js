@@ -1,7 +1,7 @@
 'use strict';
 // Diagnostics for hosts whose error channel takes plain text.
-const { failure } = require('../errors');
-const { relativeName } = require('../file-names');
+const { failure } = require('../base/errors');
+const { relativeName } = require('../base/file-names');
 
 /** @typedef {import('../../index').Diagnostic} Diagnostic */
 

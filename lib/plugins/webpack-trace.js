@@ -3,9 +3,9 @@
 const path = require('node:path');
 const { isDeepStrictEqual } = require('node:util');
 const { FILE_NAMES, loadConfig } = require('../config');
-const { trace } = require('../../index');
-const { touchedSince } = require('../file-times');
-const { statOf } = require('../stat');
+const { trace } = require('../trace/trace');
+const { touchedSince } = require('../base/file-times');
+const { statOf } = require('../base/stat');
 const { isBare } = require('./webpack-built');
 
 /**

@@ -1,8 +1,8 @@
 'use strict';
 // A webpack 5 plugin that traces the compiler's entries. It takes circular-dependency-plugin's options.
 const path = require('node:path');
-const { invalid, show } = require('../errors');
-const { reasonOf } = require('../filespecs');
+const { invalid, show } = require('../base/errors');
+const { reasonOf } = require('../options/filespecs');
 const { formatOf, render } = require('../render');
 const { Built } = require('./webpack-built');
 const { cyclesByFile, withBundledLinks } = require('./webpack-cycles');

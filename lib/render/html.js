@@ -69,6 +69,7 @@ function script() {
       read(dagre, 'dagre.min.js').replace(/^\/\/# sourceMappingURL.*/m, ''),
       'module.exports = dagre;',
     ].join('\n'),
+    whens: read(__dirname, '../base/whens.js'),
     folders: read(__dirname, 'folders.js'),
     links: read(__dirname, 'links.js'),
     ...Object.fromEntries(own.sort().map((name) => [path.basename(name, '.js'), read(PAGE, name)])),

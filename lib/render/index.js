@@ -1,6 +1,6 @@
 'use strict';
 const path = require('node:path');
-const { invalid, show } = require('../errors');
+const { invalid, show } = require('../base/errors');
 
 /** @typedef {import('../../types/render').Format} Format */
 /** @typedef {import('../../types/render').RenderOptions} RenderOptions */

@@ -1,12 +1,7 @@
 'use strict';
+const { WHENS } = require('../base/whens');
 
 /** @typedef {import('../../index').Edge['when']} When */
-
-/**
- * Earliest first.
- * @type {readonly When[]}
- */
-const WHENS = ['load', 'lazy', 'type'];
 
 /**
  * @template Node
@@ -33,4 +28,4 @@ function mergeLinks(links) {
   return [...bySource.values()].flatMap((byTarget) => [...byTarget.values()]);
 }
 
-module.exports = { WHENS, mergeLinks };
+module.exports = { mergeLinks };

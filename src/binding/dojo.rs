@@ -3,11 +3,12 @@
 use napi_derive::napi;
 use serde_json::json;
 
+use super::disk::Disk;
 use super::snapshot::Snapshot;
 use super::{Result, from_json, guarded, parsing, to_json};
 use crate::formats::amd::{self, Converted};
-use crate::module::Module;
-use crate::walk;
+use crate::model::Module;
+use crate::{formats, walk};
 
 fn code_of(module: &Module) -> Option<&str> {
     module.facts().map(|Converted(code)| code.as_str())
@@ -15,9 +16,9 @@ fn code_of(module: &Module) -> Option<&str> {
 
 /// The files of a package whose names end with `suffix`, and its links, as JSON. `others` are the folders of all packages.
 #[napi]
-pub fn package_files(folder: String, suffix: String, others: Vec<String>) -> Result<String> {
-    let others: Vec<_> = others.into_iter().map(Into::into).collect();
-    parsing(|| to_json(&amd::package_files(folder.as_ref(), &suffix, &others)?))
+pub fn package_files(disk: &Disk, folder: String, suffix: String, others: Vec<String>) -> Result<String> {
+    let disk = disk.view();
+    parsing(|| to_json(&amd::package_files(&disk, &folder, &suffix, &others)?))
 }
 
 /// The path and the code of each module that a scan has changed.
@@ -35,7 +36,7 @@ pub fn converted_modules(snapshot: &Snapshot) -> Result<Vec<Vec<String>>> {
 #[napi]
 pub fn convert_module(source: String, path: String, options: String) -> Result<String> {
     parsing(|| {
-        let (module, _) = walk::analyse_text(source, Some(&path), from_json(&options)?)?;
+        let (module, _) = walk::analyse_text(source, Some(&path), from_json(&options)?, &formats::All)?;
         to_json(&json!({ "code": code_of(&module), "diagnostics": module.diagnostics }))
     })
 }

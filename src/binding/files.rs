@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::snapshot::PublicEdge;
 use super::{Result, from_json, guarded, parsing, to_json};
-use crate::{source, walk};
+use crate::{analysis, formats, source, walk};
 
 /// The format, edges and diagnostics of one source, as JSON.
 #[napi]
@@ -16,7 +16,7 @@ pub fn analyze(source: Either<String, &[u8]>, path: Option<String>, options: Str
         Either::B(bytes) => source::decode(bytes.to_vec()),
     };
     parsing(|| {
-        let (module, questions) = walk::analyse_text(text, path.as_deref(), from_json(&options)?)?;
+        let (module, questions) = walk::analyse_text(text, path.as_deref(), from_json(&options)?, &formats::All)?;
         let edges = PublicEdge::all(&module, |_| true);
         to_json(
             &json!({ "format": module.format, "edges": edges, "diagnostics": module.diagnostics, "questions": questions }),
@@ -27,7 +27,7 @@ pub fn analyze(source: Either<String, &[u8]>, path: Option<String>, options: Str
 /// The files that `patterns` name.
 #[napi]
 pub fn find_files(patterns: Vec<String>, cwd: String) -> Result<Vec<String>> {
-    guarded(|| Ok(walk::find_files(&patterns, &cwd).iter().map(ToString::to_string).collect()))
+    guarded(|| Ok(walk::find_files(&patterns, &cwd, &formats::All).iter().map(ToString::to_string).collect()))
 }
 
 /// A file's text, however it was saved.
@@ -45,7 +45,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 /// A rule for choosing names.
 #[napi]
 pub struct Filespecs {
-    rule: walk::Filespecs,
+    rule: analysis::Filespecs,
 }
 
 #[napi]

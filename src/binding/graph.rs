@@ -1,4 +1,4 @@
-//! The graph, as lib/store.js drives it.
+//! The graph, as lib/tree/store.js drives it.
 
 use napi::Env;
 use napi::bindgen_prelude::ClassInstance;
@@ -7,9 +7,8 @@ use napi_derive::napi;
 use super::held::{Footprint, Held};
 use super::ids::Ids;
 use super::{Result, guarded, to_json};
-use crate::diagnostic::Error;
-use crate::graph::{self, DOWN, Direction, FileId, Link, UP};
-use crate::module::When;
+use crate::graph::{self, DOWN, Direction, Link, UP};
+use crate::model::{Error, FileId, When};
 
 /// Each timing, at the number that stands for it in JS. The next number means that no source states the link.
 const WHENS: [When; 3] = [When::Load, When::Lazy, When::Type];

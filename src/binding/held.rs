@@ -10,7 +10,7 @@ use std::rc::{Rc, Weak};
 use napi::bindgen_prelude::{ClassInstance, JavaScriptClassExt};
 use napi::{Env, JsValue, check_status, sys};
 
-use crate::diagnostic::Error;
+use crate::model::Error;
 
 /// Memory that the JS collector cannot see.
 pub trait Footprint: 'static {

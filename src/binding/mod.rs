@@ -1,5 +1,6 @@
 //! The border with JS. A call across it is costly, so files cross as numbers and records as JSON text.
 
+pub mod disk;
 pub mod dojo;
 pub mod files;
 pub mod graph;
@@ -15,8 +16,8 @@ use std::sync::Once;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::diagnostic::Error;
-use crate::walk::on_pool;
+use crate::model::Error;
+use crate::script::on_pool;
 
 /// A value, or a JS error with its `code`. The `#[napi]` macro knows the type by this name.
 pub type Result<T> = napi::Result<T, &'static str>;

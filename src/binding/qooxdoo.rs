@@ -10,7 +10,7 @@ use crate::formats::qooxdoo;
 #[napi]
 pub fn qooxdoo_class_info(snapshot: &Snapshot, name: String) -> Result<String> {
     let found = &*snapshot.get();
-    parsing(|| to_json(&qooxdoo::class_info(found, &name)))
+    parsing(|| to_json(&qooxdoo::class_info(&found.modules, &name)))
 }
 
 /// The application's classes as runnable code, and the settings of its loader, as JSON.

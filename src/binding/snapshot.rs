@@ -13,9 +13,7 @@ use super::graph::Graph;
 use super::held::{Footprint, Held};
 use super::ids::Ids;
 use super::{Result, guarded, parsing, to_json};
-use crate::diagnostic::Error;
-use crate::module::{Edge, Module, Target, When};
-use crate::source::Position;
+use crate::model::{Edge, Error, Module, Modules, Position, Target, When};
 use crate::walk;
 
 /// An edge as the public API spells it.
@@ -76,7 +74,7 @@ impl Snapshot {
         self.held.get()
     }
 
-    fn ask_module<T>(&self, id: u32, ask: impl FnOnce(&Module, &walk::Modules) -> Answer<T>) -> Result<T> {
+    fn ask_module<T>(&self, id: u32, ask: impl FnOnce(&Module, &Modules) -> Answer<T>) -> Result<T> {
         guarded(|| {
             let modules = &self.get().modules;
             ask(
@@ -198,6 +196,6 @@ impl Snapshot {
     /// The settings files read and the folders searched, as JSON.
     #[napi]
     pub fn inputs(&self) -> Result<String> {
-        guarded(|| to_json(&self.get().analyser.project.disk.inputs()))
+        guarded(|| to_json(&self.get().analyser.context.disk.inputs()))
     }
 }

@@ -7,11 +7,14 @@ use napi::bindgen_prelude::{AsyncTask, ClassInstance, Either};
 use napi::{Env, Task};
 use napi_derive::napi;
 
+use super::disk::Disk;
 use super::held::{Footprint, Held};
 use super::snapshot::Snapshot;
 use super::{Result, from_json, guarded, to_json};
-use crate::diagnostic::Error;
-use crate::walk::{self, Outcome, Progress, on_pool};
+use crate::formats;
+use crate::model::Error;
+use crate::script::on_pool;
+use crate::walk::{self, Outcome, Progress};
 
 struct Work {
     tracer: walk::Tracer,
@@ -54,19 +57,30 @@ impl Footprint for Step {
     }
 }
 
-/// A trace that can be brought up to date. lib/tracing.js takes its steps.
+/// A trace that can be brought up to date. lib/trace/tracer.js takes its steps.
 #[napi]
 pub struct Tracer {
     step: Held<Step>,
     progress: Arc<Progress>,
 }
 
-/// A tracer of `entries`, with options as JSON.
+/// A tracer of `entries`, with options as JSON. `disk` spares it listing again what the caller has listed.
 #[napi]
-pub fn create_tracer(env: &Env, entries: Vec<String>, options: String) -> Result<ClassInstance<'_, Tracer>> {
+pub fn create_tracer<'env>(
+    env: &'env Env,
+    entries: Vec<String>,
+    options: String,
+    disk: Option<&Disk>,
+) -> Result<ClassInstance<'env, Tracer>> {
     guarded(|| {
         let progress = Arc::<Progress>::default();
-        let tracer = walk::Tracer::new(entries, from_json(&options)?, progress.clone());
+        let tracer = walk::Tracer::new(
+            entries,
+            from_json(&options)?,
+            &formats::All,
+            disk.map(Disk::view).unwrap_or_default(),
+            progress.clone(),
+        );
         Held::instance(env, Step(Arc::new(Mutex::new(Work { tracer, outcome: None }))), |step| Tracer {
             step,
             progress,

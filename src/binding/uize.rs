@@ -60,7 +60,7 @@ impl UizeCatalog {
 
     fn answer(
         &self,
-        ask: impl FnOnce(&mut Catalog) -> std::result::Result<String, crate::diagnostic::Error>,
+        ask: impl FnOnce(&mut Catalog) -> std::result::Result<String, crate::model::Error>,
     ) -> Result<String> {
         guarded(|| {
             let catalog = &mut *self.catalog.get();

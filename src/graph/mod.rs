@@ -1,6 +1,7 @@
 //! The one graph: files as numbers, the links between them, and every algorithm on those. Nothing here recurses.
 
 mod cycles;
+mod linking;
 mod order;
 mod reach;
 
@@ -13,10 +14,7 @@ use rustc_hash::FxHashMap;
 
 pub use cycles::Cycle;
 
-use crate::module::When;
-
-/// A file's number. Numbers ascend in the order that files were added, and are never used twice.
-pub type FileId = u32;
+use crate::model::{FileId, When};
 
 /// Towards what a file needs.
 pub const DOWN: Direction = Direction::Outgoing;

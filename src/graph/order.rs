@@ -1,7 +1,7 @@
 //! Orders of files: topological, and as a loader would take them.
 
 use super::{DOWN, FileId, Graph, Link, UP};
-use crate::module::When;
+use crate::model::When;
 
 /// What a depth-first walk meets.
 pub(super) enum Step {

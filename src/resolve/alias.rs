@@ -4,7 +4,7 @@ use std::path::Path;
 
 use indexmap::IndexMap;
 
-use crate::source::paths;
+use crate::model::paths;
 
 /// Each alias and its targets. The first that matches decides.
 pub(super) struct Aliases(Vec<(String, Vec<String>)>);

@@ -3,7 +3,8 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use crate::source::{Disk, Kind, paths};
+use crate::model::paths;
+use crate::source::{Disk, Kind};
 
 /// What is wrong with `path`, if more can be said than that nothing is there.
 pub(super) fn explain(path: &str, disk: &Disk) -> Option<String> {

@@ -1,7 +1,8 @@
 //! Completes a path as it is written: with an extension, a TypeScript stand-in or an index file.
 
 use super::Mode;
-use crate::source::{Disk, FilePath, paths};
+use crate::model::{FilePath, paths};
+use crate::source::Disk;
 
 /// Node's own come first, so that a project that Node can run resolves as in Node.
 pub(super) const JAVASCRIPT_FIRST: &[&str] =

@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use oxc_resolver::{FileMetadata, FileSystem, ResolveError};
 
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 use crate::source::{Disk, Kind, parse_json};
 
 /// JSON this short cannot nest deeply enough to overflow a stack.

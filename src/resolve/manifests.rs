@@ -7,7 +7,8 @@ use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde_json::Value;
 
-use crate::source::{Disk, FilePath, paths};
+use crate::model::{FilePath, paths};
+use crate::source::Disk;
 
 /// The folder of each package in a monorepo, by name.
 type Members = FxHashMap<String, FilePath>;

@@ -17,8 +17,8 @@ use serde::Deserialize;
 pub use importer::Importer;
 pub use tsconfig::CompilerOptions;
 
-use crate::diagnostic::Error;
-use crate::source::{Disk, FilePath, Source, paths};
+use crate::model::{Error, FilePath, paths};
+use crate::source::{Disk, Source};
 
 /// How a specifier is used, which picks the conditions and extensions that apply to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub enum Mode {
     Less,
 }
 
-/// The `resolve` option, as lib/options.js checks and spells it.
+/// The `resolve` option, as lib/options checks and spells it.
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct ResolveOptions {

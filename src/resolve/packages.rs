@@ -7,8 +7,9 @@ use oxc_resolver::{ResolveContext, ResolveError, ResolverGeneric};
 
 use super::completion::JAVASCRIPT_FIRST;
 use super::{Mode, ResolveOptions};
-use crate::module::Target;
-use crate::source::{Disk, FilePath, paths};
+use crate::frameworks::{BUNDLER_CONDITIONS, BUNDLER_MAIN_FIELDS};
+use crate::model::{FilePath, Target, paths};
+use crate::source::Disk;
 
 /// A way of reading packages.
 #[derive(Clone, Copy)]
@@ -119,11 +120,7 @@ impl Packages {
             Reading::Require => code(&["require"]),
             Reading::Types => code(&["types", "import"]),
             Reading::RequiredTypes => code(&["types", "require"]),
-            Reading::Bundler => (
-                owned(&["import", "svelte", "browser", "module", "style"]),
-                owned(&["svelte", "browser"]),
-                owned(JAVASCRIPT_FIRST),
-            ),
+            Reading::Bundler => (owned(BUNDLER_CONDITIONS), owned(BUNDLER_MAIN_FIELDS), owned(JAVASCRIPT_FIRST)),
             Reading::Style => (owned(&["style", "import"]), owned(&["style", "main"]), owned(&[".css"])),
             Reading::Sass => (owned(&["sass", "style"]), owned(&["sass", "style", "main"]), Vec::new()),
             Reading::Less => (owned(&["less", "style"]), owned(&["less", "style", "main"]), owned(&[".less", ".css"])),

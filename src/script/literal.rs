@@ -1,6 +1,7 @@
 //! What an expression means when that is plain without running it.
 
 use compact_str::CompactString;
+use serde_json::Value;
 use swc_ecma_ast::{BinaryOp, Expr, Lit, MemberProp, ObjectLit, OptChainBase, Prop, PropName, Str};
 
 /// The expression inside any parentheses and type assertions, and at the end of `(0, f)`.
@@ -107,4 +108,15 @@ pub fn property<'a>(object: &'a ObjectLit, name: &str) -> Option<&'a Expr> {
         Prop::KeyValue(pair) if key(&pair.key)? == name => Some(&*pair.value),
         _ => None,
     })
+}
+
+/// Whether JavaScript takes a value for true.
+pub fn is_truthy(value: &Value) -> bool {
+    match value {
+        Value::Null => false,
+        Value::Bool(flag) => *flag,
+        Value::Number(number) => number.as_f64() != Some(0.0),
+        Value::String(text) => !text.is_empty(),
+        Value::Array(_) | Value::Object(_) => true,
+    }
 }

@@ -5,6 +5,7 @@ mod guard;
 mod limits;
 pub mod literal;
 mod parse;
+mod pool;
 mod scope;
 pub mod skim;
 
@@ -12,6 +13,7 @@ use swc_common::{BytePos, Spanned};
 
 pub use abridge::parse_without;
 pub use parse::{Language, Script, Snippet, parse};
+pub use pool::on_pool;
 pub use scope::{Scopes, bindings_of};
 
 /// The byte offset in the source at which a node begins.

@@ -13,7 +13,7 @@ use swc_ecma_parser::{EsSyntax, FlowSyntax, Lexer, Parser, StringInput, Syntax, 
 use super::guard::Guarded;
 use super::limits::Meter;
 use super::{offset_of, position_of, skip_header};
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 use crate::source::Source;
 
 /// How often to pick up again after a syntax error.

@@ -10,9 +10,9 @@ use dashmap::{DashMap, DashSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::de::DeserializeOwned;
 
-use super::listings::{Listed, Listings};
-use super::{FilePath, parse_json, paths, read_text};
-use crate::diagnostic::Diagnostic;
+use super::listings::{Entry, Listed, Listings};
+use super::{parse_json, read_text};
+use crate::model::{Diagnostic, FilePath, paths};
 
 const MAY_IGNORE_CASE: bool = cfg!(any(windows, target_os = "macos"));
 
@@ -119,10 +119,14 @@ impl Disk {
     /// The names in a folder, sorted; none if it cannot be listed.
     pub fn list(&self, folder: &str) -> Vec<String> {
         self.note_listing(folder, false);
-        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-        let mut names: Vec<_> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
-        names.sort_unstable();
-        names
+        self.entries(folder).into_iter().flatten().map(|(name, _)| name.into()).collect()
+    }
+
+    /// What a folder holds, sorted. Look-ups in it are then free. A live trace does not watch it for new names.
+    pub fn entries(&self, folder: &str) -> std::io::Result<Vec<Entry>> {
+        let mut entries = self.0.listings.entries(folder)?;
+        entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        Ok(entries)
     }
 
     /// The names in a folder that are `stem` but for letter case and an extension.

@@ -1,10 +1,9 @@
 //! The one way to the disk: reading, decoding and finding files.
 
+mod cursor;
 mod decode;
 mod disk;
 mod listings;
-pub mod paths;
-mod position;
 mod read;
 
 use std::cell::{Cell, OnceCell};
@@ -12,11 +11,10 @@ use std::path::Path;
 
 pub use decode::decode;
 pub use disk::{Disk, Kind};
-pub use paths::FilePath;
-pub use position::Position;
+pub use listings::Entry;
 pub use read::{parse_json, read_text};
 
-use crate::diagnostic::Diagnostic;
+use crate::model::{Diagnostic, FilePath, Position, paths};
 
 /// A file under analysis. Its text is read when first asked for, so images and fonts never are.
 pub struct Source {
@@ -26,7 +24,7 @@ pub struct Source {
     pub thorough: bool,
     extension: compact_str::CompactString,
     text: OnceCell<Result<String, Diagnostic>>,
-    cursor: Cell<position::Cursor>,
+    cursor: Cell<cursor::Cursor>,
 }
 
 impl Source {

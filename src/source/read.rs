@@ -6,8 +6,8 @@ use std::io::{self, Read};
 
 use serde::de::DeserializeOwned;
 
-use super::{FilePath, Position, decode};
-use crate::diagnostic::Diagnostic;
+use super::decode;
+use crate::model::{Diagnostic, FilePath, Position};
 
 const MAX_BYTES: u64 = 64 << 20;
 /// Most files end within this many bytes, and so take one system call to read.

@@ -5,21 +5,19 @@ use std::sync::Arc;
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::diagnostic::{Diagnostic, Error, Severity};
-use crate::formats::{self, Format, SetUp};
-use crate::module::{Edge, Module, Target, When};
-use crate::project::{Options, Project};
-use crate::source::{Disk, FilePath, Source, paths};
+use crate::analysis::{Context, Format, Formats, Options};
+use crate::model::{Diagnostic, Edge, Error, FilePath, Module, Modules, Severity, Target, When, paths};
+use crate::source::{Disk, Source};
 
-use super::Modules;
 use super::selection::{Question, Selection};
 
-/// A project and the formats set up for it.
+/// A context and the formats set up for it.
 pub struct Analyser {
     /// The files' surroundings.
-    pub project: Project,
+    pub context: Context,
     /// As they were given, before any format replaced one.
     entries: Vec<FilePath>,
+    known: &'static dyn Formats,
     formats: Vec<Box<dyn Format>>,
     /// For each file that has had a closer look: the module that called for it, and the thorough one.
     closer_looks: DashMap<FilePath, [Arc<Module>; 2], FxBuildHasher>,
@@ -27,23 +25,24 @@ pub struct Analyser {
 
 impl Analyser {
     /// Sets the formats up, which may change `entries`.
-    pub fn new(project: Project, entries: &mut Vec<FilePath>, set_up: SetUp) -> Result<Self, Error> {
+    pub fn new(context: Context, entries: &mut Vec<FilePath>, known: &'static dyn Formats) -> Result<Self, Error> {
         Ok(Self {
             entries: entries.clone(),
-            formats: set_up(&project, entries)?,
-            project,
+            known,
+            formats: known.set_up(&context, entries)?,
+            context,
             closer_looks: DashMap::default(),
         })
     }
 
     /// An analyser of the same trace that sees another disk.
     pub(super) fn on_disk(&self, disk: Disk) -> Result<Self, Error> {
-        Self::new(Project::on_disk(self.project.options.clone(), disk)?, &mut self.entries.clone(), formats::all)
+        Self::new(Context::on_disk(self.context.options.clone(), disk)?, &mut self.entries.clone(), self.known)
     }
 
     /// Analyses a file. Whatever goes wrong, a panic included, becomes its diagnostic.
     pub fn analyse(&self, source: &Source) -> Module {
-        let ask = || self.formats.iter().find_map(|format| format.analyse(source, &self.project).transpose());
+        let ask = || self.formats.iter().find_map(|format| format.analyse(source, &self.context).transpose());
         let answer = Error::contain(ask)
             .unwrap_or_else(|panic| Some(Err(Diagnostic::error(panic.code, &source.path, panic.message))));
         let mut module = match answer {
@@ -71,18 +70,18 @@ impl Analyser {
 
     /// Whether the options keep this kind of edge.
     pub(super) fn follows(&self, edge: &Edge) -> bool {
-        self.project.options.types || edge.reference.when != When::Type
+        self.context.options.types || edge.reference.when != When::Type
     }
 
     /// Whether an edit to a traced file bears on other files.
     pub(super) fn is_outdated_by(&self, edited: &FilePath) -> bool {
-        self.project.disk.is_setting(edited) || self.formats.iter().any(|format| format.is_outdated_by(edited))
+        self.context.disk.is_setting(edited) || self.formats.iter().any(|format| format.is_outdated_by(edited))
     }
 
     /// Lets every format revise the modules.
     pub(super) fn finish(&self, modules: &mut Modules) {
         for format in &self.formats {
-            format.finish(modules, &self.project);
+            format.finish(modules, &self.context);
         }
     }
 }
@@ -115,13 +114,14 @@ pub fn analyse_text(
     text: String,
     path: Option<&str>,
     options: Options,
+    formats: &'static dyn Formats,
 ) -> Result<(Module, Vec<Option<Question>>), Error> {
-    let project = Project::new(options)?;
-    let given = paths::join(&*project.cwd, path.unwrap_or(Source::UNNAMED));
-    let real = project.disk.file(&given).unwrap_or_else(|| given.into());
-    let source = Source::with_text(real.clone(), text, project.options.thorough);
-    let mut entries = if project.disk.file(&real).is_some() { vec![real] } else { Vec::new() };
-    let analyser = Analyser::new(project, &mut entries, formats::all)?;
+    let context = Context::new(options)?;
+    let given = paths::join(&*context.cwd, path.unwrap_or(Source::UNNAMED));
+    let real = context.disk.file(&given).unwrap_or_else(|| given.into());
+    let source = Source::with_text(real.clone(), text, context.options.thorough);
+    let mut entries = if context.disk.file(&real).is_some() { vec![real] } else { Vec::new() };
+    let analyser = Analyser::new(context, &mut entries, formats)?;
     let mut module = analyser.analyse(&source);
     module.edges.retain(|edge| analyser.follows(edge));
     if path.is_none() {
@@ -130,8 +130,8 @@ pub fn analyse_text(
             edge.target = Target::External;
         }
     }
-    let selection = Selection::new(&analyser.project, std::slice::from_ref(&source.path), Default::default());
-    let questions = module.edges.iter().map(|edge| selection.question(edge.path()?, &analyser.project)).collect();
+    let selection = Selection::new(&analyser.context, std::slice::from_ref(&source.path), Default::default());
+    let questions = module.edges.iter().map(|edge| selection.question(edge.path()?, &analyser.context)).collect();
     Ok((module, questions))
 }
 
@@ -142,16 +142,26 @@ mod tests {
     struct Broken;
 
     impl Format for Broken {
-        fn analyse(&self, _: &Source, _: &Project) -> Result<Option<Module>, Diagnostic> {
+        fn analyse(&self, _: &Source, _: &Context) -> Result<Option<Module>, Diagnostic> {
             panic!("out of its depth")
+        }
+    }
+
+    impl Formats for Broken {
+        fn set_up(&self, _: &Context, _: &mut Vec<FilePath>) -> Result<Vec<Box<dyn Format>>, Error> {
+            Ok(vec![Box::new(Self)])
+        }
+
+        fn is_source_extension(&self, _: &str) -> bool {
+            true
         }
     }
 
     #[test]
     fn a_panic_in_a_format_becomes_the_files_diagnostic() {
         let options = serde_json::json!({ "cwd": std::env::temp_dir(), "types": true, "thorough": false });
-        let project = Project::new(serde_json::from_value(options).unwrap()).unwrap();
-        let analyser = Analyser::new(project, &mut Vec::new(), |_, _| Ok(vec![Box::new(Broken)])).unwrap();
+        let context = Context::new(serde_json::from_value(options).unwrap()).unwrap();
+        let analyser = Analyser::new(context, &mut Vec::new(), &Broken).unwrap();
         let module = analyser.analyse(&Source::with_text("a.js".into(), String::new(), false));
         let [diagnostic] = &module.diagnostics[..] else { panic!("expected one diagnostic") };
         assert_eq!((diagnostic.code, &*diagnostic.path), ("internal", "a.js"));

@@ -9,8 +9,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::Analyser;
 use super::selection::{Question, Selection};
-use crate::module::Module;
-use crate::source::{FilePath, Source};
+use crate::model::{FilePath, Module};
+use crate::source::Source;
 
 /// What another thread may see of a running trace, and its switch to stop it.
 #[derive(Default)]
@@ -52,7 +52,7 @@ impl Crawl<'_> {
         if self.analysed.contains_key(path) {
             return;
         }
-        match self.selection.judge(path, &self.analyser.project) {
+        match self.selection.judge(path, &self.analyser.context) {
             Ok(true) if !opaque => {
                 if let dashmap::Entry::Vacant(unclaimed) = self.analysed.entry(path.clone()) {
                     unclaimed.insert(None);
@@ -73,7 +73,7 @@ impl Crawl<'_> {
         if self.progress.aborted.load(Relaxed) {
             return;
         }
-        let module = self.analyser.analyse(&Source::new(path.clone(), self.analyser.project.options.thorough));
+        let module = self.analyser.analyse(&Source::new(path.clone(), self.analyser.context.options.thorough));
         for edge in module.edges.iter().filter(|edge| self.analyser.follows(edge)) {
             if let Some(target) = edge.path() {
                 self.follow(target, edge.reference.opaque, scope);

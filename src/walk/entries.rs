@@ -3,9 +3,9 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::diagnostic::Error;
-use crate::formats::is_source_extension;
-use crate::source::{Disk, FilePath, Kind, paths};
+use crate::analysis::Formats;
+use crate::model::{Error, FilePath, paths};
+use crate::source::{Disk, Kind};
 
 /// The entries of a trace.
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub(super) struct Entries {
 }
 
 impl Entries {
-    pub fn expand(patterns: &[String], cwd: &str, disk: &Disk) -> Self {
+    pub fn expand(patterns: &[String], cwd: &str, disk: &Disk, formats: &dyn Formats) -> Self {
         let mut entries = Self::default();
         for pattern in patterns {
             let matches = match disk.find(&paths::join(cwd, pattern)) {
@@ -28,10 +28,10 @@ impl Entries {
                     entries.all.insert(file);
                     continue;
                 }
-                Some((folder, Kind::Folder)) => sources_in(&folder, disk),
+                Some((folder, Kind::Folder)) => sources_in(&folder, disk, formats),
                 None => match pattern.strip_prefix('!') {
                     Some(excluded) => {
-                        let excluded = Self::expand(&[excluded.to_owned()], cwd, disk).all;
+                        let excluded = Self::expand(&[excluded.to_owned()], cwd, disk, formats).all;
                         entries.all.retain(|file| !excluded.contains(file));
                         continue;
                     }
@@ -56,15 +56,15 @@ impl Entries {
 }
 
 /// The files that `patterns` name, as entries would be found, sorted.
-pub fn find_files(patterns: &[String], cwd: &str) -> Vec<FilePath> {
-    let mut files: Vec<_> = Entries::expand(patterns, cwd, &Disk::default()).all.into_iter().collect();
+pub fn find_files(patterns: &[String], cwd: &str, formats: &dyn Formats) -> Vec<FilePath> {
+    let mut files: Vec<_> = Entries::expand(patterns, cwd, &Disk::default(), formats).all.into_iter().collect();
     files.sort_unstable();
     files
 }
 
-fn sources_in(folder: &str, disk: &Disk) -> Vec<FilePath> {
+fn sources_in(folder: &str, disk: &Disk, formats: &dyn Formats) -> Vec<FilePath> {
     let names = disk.files_under(folder, None, true, |name| !name.starts_with('.') && name != "node_modules");
-    let sources = names.iter().filter(|name| is_source_extension(&paths::extension(name)));
+    let sources = names.iter().filter(|name| formats.is_source_extension(&paths::extension(name)));
     sources.filter_map(|name| disk.file(&paths::join(folder, name))).collect()
 }
 

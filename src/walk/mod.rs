@@ -3,19 +3,14 @@
 mod analyse;
 mod crawl;
 mod entries;
-mod filespecs;
-mod modules;
-mod pool;
 mod selection;
+mod settle;
 mod snapshot;
 mod tracer;
 
 pub use analyse::{Analyser, analyse_text};
 pub use crawl::Progress;
 pub use entries::find_files;
-pub use filespecs::Filespecs;
-pub use modules::Modules;
-pub use pool::on_pool;
 pub use selection::Question;
 pub use snapshot::Snapshot;
 pub use tracer::{Outcome, Tracer};

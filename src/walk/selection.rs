@@ -6,8 +6,8 @@ use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use crate::project::Project;
-use crate::source::{FilePath, paths};
+use crate::analysis::Context;
+use crate::model::{FilePath, paths};
 
 /// A name that the JS functions in an option must be asked about before the walk can go on.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -28,22 +28,22 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    pub fn new(project: &Project, entries: &[FilePath], named: FxHashSet<FilePath>) -> Self {
-        let homes = entries.iter().map(|entry| &**entry).chain([&*project.cwd]);
+    pub fn new(context: &Context, entries: &[FilePath], named: FxHashSet<FilePath>) -> Self {
+        let homes = entries.iter().map(|entry| &**entry).chain([&*context.cwd]);
         let own_packages = homes.filter_map(package_of).map(|(folder, _)| folder.to_owned());
         Self { named, own_packages: own_packages.collect(), ..Self::default() }
     }
 
     /// Whether `path` belongs, or what must be asked first.
-    pub fn judge(&self, path: &FilePath, project: &Project) -> Result<bool, Question> {
-        let options = &project.options;
+    pub fn judge(&self, path: &FilePath, context: &Context) -> Result<bool, Question> {
+        let options = &context.options;
         if options.files.is_none() && options.packages.is_none() || self.named.contains(path) {
             return Ok(true);
         }
         if let Some(verdict) = self.verdicts.get(path) {
             return Ok(*verdict);
         }
-        let Some(question) = self.question(path, project) else { return Ok(true) };
+        let Some(question) = self.question(path, context) else { return Ok(true) };
         let specs = if question.option == "files" { &options.files } else { &options.packages };
         let verdict = match (specs, self.answers.get(&question)) {
             (None, _) => true,
@@ -55,11 +55,11 @@ impl Selection {
     }
 
     /// What decides whether `path` belongs; nothing if it lies in a package that holds an entry.
-    pub fn question(&self, path: &str, project: &Project) -> Option<Question> {
+    pub fn question(&self, path: &str, context: &Context) -> Option<Question> {
         match package_of(path) {
             Some((folder, name)) if !self.own_packages.contains(folder) => Some(Question { option: "packages", name }),
-            Some((folder, _)) if !Path::new(&*project.cwd).starts_with(folder) => None,
-            _ => Some(Question { option: "files", name: paths::relative(&*project.cwd, path) }),
+            Some((folder, _)) if !Path::new(&*context.cwd).starts_with(folder) => None,
+            _ => Some(Question { option: "files", name: paths::relative(&*context.cwd, path) }),
         }
     }
 

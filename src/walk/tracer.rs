@@ -9,12 +9,10 @@ use rayon::prelude::*;
 use super::crawl::{Analysed, Crawl, Lead, Progress};
 use super::entries::Entries;
 use super::selection::{Question, Selection};
-use super::{Analyser, Modules, Snapshot};
-use crate::diagnostic::Error;
-use crate::formats;
-use crate::module::Module;
-use crate::project::{Options, Project};
-use crate::source::{Disk, FilePath, paths};
+use super::{Analyser, Snapshot};
+use crate::analysis::{Context, Formats, Options};
+use crate::model::{Error, FilePath, Module, Modules, paths};
+use crate::source::Disk;
 
 /// From this many entries on, it pays to look them up in parallel.
 const MANY_ENTRIES: usize = 256;
@@ -31,6 +29,9 @@ pub enum Outcome {
 pub struct Tracer {
     patterns: Vec<String>,
     options: Options,
+    formats: &'static dyn Formats,
+    /// The view of the disk that the next walk starts with.
+    disk: Disk,
     progress: Arc<Progress>,
     /// Whether an entry may have vanished, as it may after the first trace.
     lenient: bool,
@@ -50,12 +51,18 @@ struct Walk {
 }
 
 impl Tracer {
-    /// A tracer that has not touched the disk yet.
-    pub fn new(patterns: Vec<String>, options: Options, progress: Arc<Progress>) -> Self {
-        Self { patterns, options, progress, lenient: false, walk: None }
+    /// A tracer whose first walk knows what `disk` has seen already.
+    pub fn new(
+        patterns: Vec<String>,
+        options: Options,
+        formats: &'static dyn Formats,
+        disk: Disk,
+        progress: Arc<Progress>,
+    ) -> Self {
+        Self { patterns, options, formats, disk, progress, lenient: false, walk: None }
     }
 
-    /// Walks as far as it can. It must run [`super::on_pool`].
+    /// Walks as far as it can. It must run [`crate::script::on_pool`].
     pub fn advance(&mut self) -> Result<Outcome, Error> {
         // Taken out, so that a failure leaves nothing half done for the next update.
         let mut walk = self.walk.take().map_or_else(|| self.start(), Ok)?;
@@ -94,13 +101,13 @@ impl Tracer {
         let mut real_paths = Vec::new();
         let mut concerns = None;
         if let Some(walk) = &self.walk {
-            walk.analyser.project.disk.refresh();
+            walk.analyser.context.disk.refresh();
         }
         for path in changed.iter().map(|path| paths::join(&self.options.cwd, path)) {
             let real = now.file(&path);
             match (&mut self.walk, &real) {
                 (Some(walk), Some(real)) if walk.is_plain_edit(&path, real) => walk.forget(real),
-                (Some(walk), _) if !concerns.get_or_insert_with(|| walk.analyser.project.disk.concern())(&path) => {}
+                (Some(walk), _) if !concerns.get_or_insert_with(|| walk.analyser.context.disk.concern())(&path) => {}
                 _ => self.walk = None,
             }
             real_paths.extend(real);
@@ -108,21 +115,21 @@ impl Tracer {
         real_paths
     }
 
-    fn start(&self) -> Result<Walk, Error> {
-        let project = Project::new(self.options.clone())?;
+    fn start(&mut self) -> Result<Walk, Error> {
+        let context = Context::on_disk(self.options.clone(), std::mem::take(&mut self.disk))?;
         if self.patterns.len() >= MANY_ENTRIES {
             // The disk remembers, so the look-ups can be shared out before they are taken in order.
-            self.patterns.par_iter().for_each(|pattern| drop(project.disk.find(&paths::join(&*project.cwd, pattern))));
+            self.patterns.par_iter().for_each(|pattern| drop(context.disk.find(&paths::join(&*context.cwd, pattern))));
         }
-        let expanded = Entries::expand(&self.patterns, &project.cwd, &project.disk);
+        let expanded = Entries::expand(&self.patterns, &context.cwd, &context.disk, self.formats);
         if !self.lenient {
-            expanded.check(&project.cwd)?;
+            expanded.check(&context.cwd)?;
         }
         let mut entries = expanded.all.into_iter().collect();
-        let analyser = Arc::new(Analyser::new(project, &mut entries, formats::all)?);
+        let analyser = Arc::new(Analyser::new(context, &mut entries, self.formats)?);
         let named = entries.iter().filter(|&entry| !expanded.found.contains(entry)).cloned().collect();
         Ok(Walk {
-            selection: Selection::new(&analyser.project, &entries, named),
+            selection: Selection::new(&analyser.context, &entries, named),
             leads: entries.iter().map(|entry| Lead { path: entry.clone(), opaque: false }).collect(),
             analyser,
             entries,
@@ -135,11 +142,11 @@ impl Tracer {
 
 impl Walk {
     fn is_plain_edit(&self, path: &str, real: &FilePath) -> bool {
-        let disk = &self.analyser.project.disk;
+        let disk = &self.analyser.context.disk;
         // A link may be new, or lead somewhere new, unless the link is above the project.
         let same_place = path == &**real || {
-            let relative = paths::relative(&self.analyser.project.options.cwd, path);
-            paths::join(&*self.analyser.project.cwd, &relative) == **real
+            let relative = paths::relative(&self.analyser.context.options.cwd, path);
+            paths::join(&*self.analyser.context.cwd, &relative) == **real
         };
         same_place && !self.analyser.is_outdated_by(real) && (self.analysed.contains_key(real) || disk.has_found(real))
     }
@@ -162,8 +169,8 @@ impl Walk {
     }
 
     fn link(&mut self) -> Snapshot {
-        let project = &self.analyser.project;
-        let belongs = |path: &FilePath| self.selection.judge(path, project) == Ok(true);
+        let context = &self.analyser.context;
+        let belongs = |path: &FilePath| self.selection.judge(path, context) == Ok(true);
         let entries: Vec<_> = self.entries.iter().filter(|&entry| belongs(entry)).cloned().collect();
         let gathered = Cell::new(0);
         let mut modules = Modules::gather(
@@ -179,7 +186,7 @@ impl Walk {
         }
         self.analyser.finish(&mut modules);
         let mut snapshot = Snapshot::new(modules, self.analyser.clone());
-        if !project.options.types {
+        if !context.options.types {
             snapshot.settle();
             snapshot.drop_type_edges();
         }

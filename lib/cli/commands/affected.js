@@ -1,10 +1,9 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { isFolder } = require('../../stat');
-const { wrongCall } = require('../arguments');
+const { invalid } = require('../../base/errors.js');
 const { FILE_LIST_FLAGS, shown } = require('../report');
-const { inclusions, scopeOf, within } = require('../scope');
+const { inclusions, scopeOf } = require('../scope');
 const { reportOnTrace } = require('../tracing');
 
 /** @type {import('../types').Command} */
@@ -18,7 +17,7 @@ module.exports = {
   traces: true,
   run(call) {
     const { flags } = call;
-    if (!flags.changed && !flags.since) throw wrongCall('affected needs --changed <file…> or --since <git ref>.');
+    if (!flags.changed && !flags.since) throw invalid('affected needs --changed <file…> or --since <git ref>.');
     return reportOnTrace(call, (trace) => answer(trace, flags), { fallback: flags.in && inclusions(flags.in) });
   },
 };
@@ -31,10 +30,7 @@ module.exports = {
 function answer(trace, { changed = [], since, in: scope }) {
   const named = changed.map((file) => path.resolve(file));
   const paths = since ? [...named, ...require('../git').changedSince(since, process.cwd())] : named;
-  // git names a changed submodule by its folder.
-  const files = trace.affected(
-    paths.flatMap((file) => (isFolder(file) ? trace.getFiles().filter(within(file)) : file)),
-  );
+  const files = trace.affected(paths);
 
   const unknown = named.filter((file) => !fs.existsSync(file) && trace.affected([file]).length === 0);
   const settings = trace.inputs().files.filter((file) => paths.includes(file) && !trace.hasFile(file));

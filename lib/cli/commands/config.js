@@ -1,7 +1,7 @@
 'use strict';
 const { inspect } = require('node:util');
 const { printable } = require('../../render/text');
-const { wrongCall } = require('../arguments');
+const { invalid } = require('../../base/errors.js');
 const { report, shown } = require('../report');
 const { loadSettings } = require('../settings');
 
@@ -9,7 +9,7 @@ const { loadSettings } = require('../settings');
 module.exports = {
   traces: true,
   async run(call) {
-    if (call.flags.watch) throw wrongCall('config traces nothing, so it cannot --watch.');
+    if (call.flags.watch) throw invalid('config traces nothing, so it cannot --watch.');
     const { file, entries, options } = await loadSettings(call, call.operands);
     const settings = { entries, ...options };
     const whole = { depth: null, maxArrayLength: null, maxStringLength: null };

@@ -1,5 +1,5 @@
 'use strict';
-const { WHENS } = require('../../render/links');
+const { WHENS } = require('../../base/whens');
 const { importJson, importLines, importsAlong } = require('../imports');
 const { counted, isInPackage, relative, shown } = require('../report');
 const { stdout } = require('../streams');

@@ -1,21 +1,20 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { failure } = require('../../errors');
-const { wrongCall } = require('../arguments');
+const { failure, invalid } = require('../../base/errors');
 const { counted, relative, report, shown } = require('../report');
 
 /**
- * @typedef {import('../../file').File & { name?: string, format?: string, contents?: any }} File
- * @typedef {import('../../dojo/profile').Package} Package
+ * @typedef {import('../../tree/file').File & { name?: string, format?: string, contents?: any }} File
+ * @typedef {import('../../systems/dojo/profile').Package} Package
  */
 
 /** @type {import('../types').Command} */
 module.exports = {
   flags: { out: { value: 'folder', short: 'o', about: 'Write each converted module there, under its id' } },
   async run(call) {
-    if (call.operands.length !== 1) throw wrongCall('dojo needs one profile, such as app.profile.js.');
-    const { scan, packages, scopeNames } = await require('../../dojo/scan').Scan.of(call.operands[0]);
+    if (call.operands.length !== 1) throw invalid('dojo needs one profile, such as app.profile.js.');
+    const { scan, packages, scopeNames } = await require('../../systems/dojo/scan').Scan.of(call.operands[0]);
     const files = /** @type {File[]} */ (scan.getFiles({ objects: true }));
     const modules = files.filter((file) => file.name !== undefined);
     const converted = modules.filter((file) => file.contents !== undefined);
@@ -72,12 +71,12 @@ function write(modules, out, sources, packages) {
     }
     const real = fs.existsSync(target) && fs.realpathSync.native(target);
     if (real && (known.has(real) || homes.some((home) => real.startsWith(home)))) {
-      throw wrongCall(
+      throw invalid(
         `--out would overwrite the source ${shown(real)}, so nothing was written. Name a folder outside the packages.`,
       );
     }
   }
-  const { writeFileWhole } = require('../../write-file');
+  const { writeFileWhole } = require('../../base/write-file');
   for (const [at, target] of targets.entries()) writeFileWhole(target, modules[at].contents);
   return targets;
 }

@@ -2,7 +2,7 @@
 const path = require('node:path');
 const { FORMATS, formatOf, render } = require('../../render');
 const { printableJson } = require('../../render/text');
-const { wrongCall } = require('../arguments');
+const { invalid } = require('../../base/errors.js');
 const { relative, shown } = require('../report');
 const { reportOnTrace } = require('../tracing');
 
@@ -32,17 +32,17 @@ module.exports = {
 
 /** @param {import('../types').Call['flags']} flags */
 function chosenFormat({ format, json, out }) {
-  if (json && format && format !== 'json') throw wrongCall(`--json cannot go with --format ${format}.`);
+  if (json && format && format !== 'json') throw invalid(`--json cannot go with --format ${format}.`);
   if (json || format || !out) return format ?? 'json';
   const implied = formatOf(out);
-  if (!implied) throw wrongCall(`The name ${out} implies no format. Add --format ${FORMATS.join('|')}.`);
+  if (!implied) throw invalid(`The name ${out} implies no format. Add --format ${FORMATS.join('|')}.`);
   return implied;
 }
 
 /** @param {string | undefined} text */
 function chosenDepth(text) {
   if (text === undefined) return undefined;
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw wrongCall(`--depth must be a whole number from 1, not '${text}'.`);
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw invalid(`--depth must be a whole number from 1, not '${text}'.`);
   return Number(text);
 }
 
@@ -56,8 +56,8 @@ function saver(file) {
   let saved;
   return (text, trace) => {
     if (text === saved) return undefined;
-    if (trace.hasFile(file)) throw wrongCall(`--out would overwrite ${relative(file)}, which is a traced file.`);
-    require('../../write-file').writeFileWhole(file, text);
+    if (trace.hasFile(file)) throw invalid(`--out would overwrite ${relative(file)}, which is a traced file.`);
+    require('../../base/write-file').writeFileWhole(file, text);
     saved = text;
     return `Wrote ${shown(file)}.`;
   };

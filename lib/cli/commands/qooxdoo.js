@@ -1,9 +1,9 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { traceApplication } = require('../../qooxdoo');
-const { writeFileWhole } = require('../../write-file');
-const { wrongCall } = require('../arguments');
+const { traceApplication } = require('../../systems/qooxdoo');
+const { writeFileWhole } = require('../../base/write-file');
+const { invalid } = require('../../base/errors.js');
 const { counted, relative, report, shown } = require('../report');
 
 /** @type {import('../types').Command} */
@@ -15,7 +15,7 @@ module.exports = {
   },
   async run(call) {
     const { operands, flags } = call;
-    if (operands.length > 1) throw wrongCall(`Give one compile.json, not ${operands.length}.`);
+    if (operands.length > 1) throw invalid(`Give one compile.json, not ${operands.length}.`);
     const { application: name, target } = flags;
     const application = await traceApplication(operands[0] ?? '.', { application: name, target });
     const { diagnostics } = application;
@@ -28,14 +28,14 @@ module.exports = {
 
     const out = path.resolve(flags.out);
     if (isInput(out, application))
-      throw wrongCall(`--out would overwrite ${relative(out)}, which the script is made from.`);
+      throw invalid(`--out would overwrite ${relative(out)}, which the script is made from.`);
     writeFileWhole(out, application.script());
     const note = `Wrote ${shown(out)}, from ${counted(json.files.length, 'class file')}.`;
     return report(call, { json: { ...json, out: relative(out) }, diagnostics, note });
   },
 };
 
-/** @type {(file: string, application: import('../../trace').Trace) => boolean} */
+/** @type {(file: string, application: import('../../trace/trace').Trace) => boolean} */
 function isInput(file, application) {
   const real = fs.existsSync(file) ? fs.realpathSync(file) : file;
   return application.hasFile(real) || application.inputs().files.includes(real);

@@ -1,5 +1,5 @@
 'use strict';
-const { wrongCall } = require('../arguments');
+const { invalid } = require('../../base/errors.js');
 const { FILE_LIST_FLAGS } = require('../report');
 const { inclusions, scopeOf } = require('../scope');
 const { reportOnTrace } = require('../tracing');
@@ -13,7 +13,7 @@ module.exports = {
   traces: true,
   run(call) {
     const patterns = call.flags.in;
-    if (!patterns) throw wrongCall("unused needs --in <glob>, such as --in src or --in 'src/**/*.ts'.");
+    if (!patterns) throw invalid("unused needs --in <glob>, such as --in src or --in 'src/**/*.ts'.");
     return reportOnTrace(call, (trace) => ({ files: unusedFiles(trace, patterns) }));
   },
 };
@@ -24,8 +24,8 @@ module.exports = {
  */
 function unusedFiles(trace, patterns) {
   const candidates = inclusions(patterns).flatMap((pattern) => {
-    const found = require('../../../index').findFiles([pattern], { cwd: process.cwd() });
-    if (found.length === 0) throw wrongCall(`--in ${pattern} matches no file.`);
+    const found = require('../../trace/analyze').findFiles([pattern], { cwd: process.cwd() });
+    if (found.length === 0) throw invalid(`--in ${pattern} matches no file.`);
     return found;
   });
   // A file that --files keeps out of the graph is still used by whatever imports it.

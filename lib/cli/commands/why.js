@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { printable } = require('../../render/text');
-const { wrongCall } = require('../arguments');
+const { invalid } = require('../../base/errors.js');
 const { importJson, importLines, importsAlong } = require('../imports');
 const { relative, shown } = require('../report');
 const { within } = require('../scope');
@@ -19,7 +19,7 @@ module.exports = {
   traces: true,
   run(call) {
     const [target, ...entries] = call.operands;
-    if (!target) throw wrongCall('why needs a file, a folder or a package to explain.');
+    if (!target) throw invalid('why needs a file, a folder or a package to explain.');
     const { from } = call.flags;
     return reportOnTrace(call, (trace) => answer(trace, target, from), { entries, fallback: from && [from] });
   },
@@ -33,11 +33,11 @@ module.exports = {
  */
 function answer(trace, target, start) {
   const from = start && realPath(start);
-  if (start && !(from && trace.hasFile(from))) throw wrongCall(`--from ${start} is not among the traced files.`);
+  if (start && !(from && trace.hasFile(from))) throw invalid(`--from ${start} is not among the traced files.`);
 
   const files = filesOf(trace, target);
   const outside = files?.length ? [] : importsNaming(trace, target);
-  if (!files && outside.length === 0) throw wrongCall(unknownTarget(trace, target));
+  if (!files && outside.length === 0) throw invalid(unknownTarget(trace, target));
 
   const chains = [...(files ?? []), ...outside.map((step) => step.from)].map((file) => trace.why(file, { from }));
   const [chain] = chains.filter((found) => found !== null).sort((a, b) => a.length - b.length);

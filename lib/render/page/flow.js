@@ -1,6 +1,6 @@
 'use strict';
 // Decides which way each of a folder's links points, and which are worth drawing.
-const { WHENS } = require('../links');
+const { WHENS } = require('../../base/whens');
 
 /** @typedef {import('./types').Link} Link */
 /** @typedef {import('./types').Node} Node */

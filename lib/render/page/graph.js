@@ -1,6 +1,7 @@
 'use strict';
 const { folderTree, levelsOf } = require('../folders');
-const { WHENS, mergeLinks } = require('../links');
+const { WHENS } = require('../../base/whens');
+const { mergeLinks } = require('../links');
 
 /** @typedef {import('../folders').Branch<{ number: number }>} Branch */
 /** @typedef {import('./types').Node} Node */

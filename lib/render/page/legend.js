@@ -1,5 +1,5 @@
 'use strict';
-const { WHENS } = require('../links');
+const { WHENS } = require('../../base/whens');
 const { html, svg } = require('./dom');
 const { arrow, badge } = require('./picture');
 

@@ -1,5 +1,5 @@
 'use strict';
-const { WHENS } = require('../links');
+const { WHENS } = require('../../base/whens');
 const { direct, pathOf } = require('./curves');
 const { classes, counted, svg } = require('./dom');
 const { betweenHolders, holderOf, lineage } = require('./graph');

@@ -12,10 +12,9 @@ use super::resolve::{Resolver, fold};
 use super::scan::{self, Need, Scan};
 use super::sighting::{self, Sighting};
 use super::{Loader, pragmas, umd};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::module::{Edge, Module, Reference, Target, When};
-use crate::project::Project;
-use crate::source::{Source, paths};
+use crate::analysis::Context;
+use crate::model::{Diagnostic, Edge, Module, Reference, Severity, Target, When, paths};
+use crate::source::Source;
 
 /// The format of a script that calls no loader of ours.
 const PLAIN: &str = "javascript";
@@ -29,7 +28,7 @@ struct Analysis<'a> {
 }
 
 /// The module in a script, unless it is no concern of the loader's.
-pub(super) fn analyse(source: &Source, text: &str, loader: &Loader, project: &Project) -> Option<Module> {
+pub(super) fn analyse(source: &Source, text: &str, loader: &Loader, context: &Context) -> Option<Module> {
     let seen = sighting::look(text);
     let bundle = Bundle::of(&source.path);
     // In a build every script is a module; and under a shim, one that calls no loader.
@@ -46,7 +45,7 @@ pub(super) fn analyse(source: &Source, text: &str, loader: &Loader, project: &Pr
         false => Vec::new(),
     };
     let code = pragmas::blanked(text, &removed);
-    let resolver = Resolver { loader, project, source, id: id.as_deref() };
+    let resolver = Resolver { loader, context, source, id: id.as_deref() };
     let mut analysis = Analysis { resolver, source, loader, editor: Editor::new(text, &removed), module };
 
     analysis.add_shim();
@@ -195,7 +194,7 @@ impl Analysis<'_> {
         }
         for (template, target) in scan.templates.iter().zip(targets) {
             if let (Some(slot), Target::File(file), true) = (&template.slot, target, self.interns(&template.need)) {
-                match self.resolver.project.disk.read_setting(file) {
+                match self.resolver.context.disk.read_setting(file) {
                     // Dojo takes an empty template for none.
                     Ok(text) if text.is_empty() => {}
                     Ok(text) => self.editor.intern(slot, &text),
@@ -209,7 +208,7 @@ impl Analysis<'_> {
     }
 
     fn legacy_bundle(&mut self, bundle: Bundle, object: Result<Range<usize>, Diagnostic>) {
-        let disk = &self.resolver.project.disk;
+        let disk = &self.resolver.context.disk;
         self.module.format = "nls";
         let locales = bundle.locale.is_none().then(|| bundle.locales_on(disk));
         for locale in locales.iter().flatten() {

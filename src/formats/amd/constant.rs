@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde_json::{Value, json};
 use swc_ecma_ast::*;
 
+use crate::script::literal::is_truthy;
 use crate::script::literal::{self, unwrapped};
 
 /// How deep a value may nest. It outlives the parser's large stack, and is dropped by recursion.
@@ -59,16 +60,6 @@ fn evaluate_nested<'a>(expr: &Expr, names: Names<'a>, depth: usize) -> Option<Co
 /// Whether `expr` holds, if that is known.
 pub(super) fn holds<'a>(expr: &Expr, names: Names<'a>) -> Option<bool> {
     evaluate(expr, names).map(|value| is_truthy(&value))
-}
-
-pub(super) fn is_truthy(value: &Value) -> bool {
-    match value {
-        Value::Null => false,
-        Value::Bool(flag) => *flag,
-        Value::Number(number) => number.as_f64() != Some(0.0),
-        Value::String(text) => !text.is_empty(),
-        Value::Array(_) | Value::Object(_) => true,
-    }
 }
 
 fn apply_unary(op: UnaryOp, operand: &Value) -> Option<Value> {

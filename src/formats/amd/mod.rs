@@ -24,12 +24,10 @@ pub use package_files::package_files;
 
 use self::config::{Build, Origin, Shim, Written};
 use self::resolve::{Layout, Resolver};
-use super::Format;
-use crate::diagnostic::{Diagnostic, Error};
-use crate::module::{Module, Target};
-use crate::project::Project;
+use crate::analysis::{Context, Format};
+use crate::model::{Diagnostic, Error, FilePath, Module, Target, paths};
 use crate::script;
-use crate::source::{FilePath, Source, paths};
+use crate::source::Source;
 
 /// Up to this many entries are searched for a config. Of more, only those that are named like one are.
 const MAX_SEARCHED: usize = 4;
@@ -55,10 +53,10 @@ struct Loader {
 
 impl Amd {
     /// Sets the format up for a trace of `entries`.
-    pub fn new(project: &Project, entries: &mut [FilePath]) -> Result<Self, Error> {
-        if let Some(config) = Written::given(project)? {
-            let loader = Ok(Loader::new(config, &project.cwd, project)?).into();
-            return Ok(Self { searched: Vec::new(), folder: project.cwd.clone(), loader });
+    pub fn new(context: &Context, entries: &mut [FilePath]) -> Result<Self, Error> {
+        if let Some(config) = Written::given(context)? {
+            let loader = Ok(Loader::new(config, &context.cwd, context)?).into();
+            return Ok(Self { searched: Vec::new(), folder: context.cwd.clone(), loader });
         }
         let is_likely = |entry: &&FilePath| {
             let name = paths::file_name(entry);
@@ -69,29 +67,29 @@ impl Amd {
         let folder = entries.first().and_then(|first| Path::new(paths::parent(first)).ancestors().find(holds_all));
         Ok(Self {
             searched,
-            folder: folder.map_or_else(|| project.cwd.clone(), paths::file_path),
+            folder: folder.map_or_else(|| context.cwd.clone(), paths::file_path),
             loader: OnceLock::new(),
         })
     }
 
-    fn loader(&self, project: &Project) -> &Result<Loader, Error> {
+    fn loader(&self, context: &Context) -> &Result<Loader, Error> {
         self.loader.get_or_init(|| {
-            let found = config::discover(&self.searched, project);
+            let found = config::discover(&self.searched, context);
             let config = found.unwrap_or(Written { keys: serde_json::Value::Null, origin: Origin::Nowhere });
-            Loader::new(config, &self.folder, project)
+            Loader::new(config, &self.folder, context)
         })
     }
 }
 
 impl Loader {
-    fn new(config: Written, folder: &FilePath, project: &Project) -> Result<Self, Error> {
-        let layout = Layout::new(&config, folder, project)?;
+    fn new(config: Written, folder: &FilePath, context: &Context) -> Result<Self, Error> {
+        let layout = Layout::new(&config, folder, context)?;
         let shims: IndexMap<CompactString, Shim> = config.key("shim")?;
         let mut loader = Self { build: config.key("$build")?, config, layout, shims: FxHashMap::default() };
         let source = Source::new(paths::join(&*loader.layout.base, Source::UNNAMED).into(), false);
         for (id, Shim::List(deps) | Shim::Full { deps }) in shims {
             if let (Target::File(file), _) =
-                (Resolver { loader: &loader, project, source: &source, id: None }).module(&id)
+                (Resolver { loader: &loader, context, source: &source, id: None }).module(&id)
             {
                 loader.shims.insert(file, deps);
             }
@@ -101,7 +99,7 @@ impl Loader {
 }
 
 impl Format for Amd {
-    fn analyse(&self, source: &Source, project: &Project) -> Result<Option<Module>, Diagnostic> {
+    fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {
         if !matches!(source.extension(), "js" | "jsx") && !source.path.ends_with(Source::UNNAMED) {
             return Ok(None);
         }
@@ -109,8 +107,8 @@ impl Format for Amd {
         if script::opens_as_es_module(text) {
             return Ok(None);
         }
-        match self.loader(project) {
-            Ok(loader) => Ok(analysis::analyse(source, text, loader, project)),
+        match self.loader(context) {
+            Ok(loader) => Ok(analysis::analyse(source, text, loader, context)),
             Err(_) if !sighting::look(text).is_promising() => Ok(None),
             Err(error) => Err(Diagnostic::error(error.code, &source.path, &error.message)),
         }

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use swc_ecma_ast::{Expr, ModuleItem, Stmt};
 
-use crate::diagnostic::Diagnostic;
+use crate::model::{Diagnostic, paths};
 use crate::script::literal::unwrapped;
 use crate::script::{self, Language, Snippet};
-use crate::source::{Disk, Source, paths};
+use crate::source::{Disk, Source};
 
 /// The parts of a bundle's id or path.
 #[derive(Clone, Copy)]

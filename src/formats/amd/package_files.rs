@@ -1,12 +1,12 @@
 //! Lists the files of a Dojo package, which has thousands, on every core.
 
-use std::fs::{self, FileType};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::diagnostic::Error;
+use crate::model::{Error, paths};
+use crate::source::{Disk, Entry, Kind};
 
 /// Sorted paths, relative to the package and with forward slashes.
 #[derive(Default, Serialize)]
@@ -26,44 +26,47 @@ impl Listing {
 
 /// The files below `folder` whose names end with `suffix`.
 /// Dot names, backups, installed packages and the folders of `others` are left out.
-pub fn package_files(folder: &Path, suffix: &str, others: &[PathBuf]) -> Result<Listing, Error> {
-    list(folder, "", suffix, others)
+pub fn package_files(disk: &Disk, folder: &str, suffix: &str, others: &[String]) -> Result<Listing, Error> {
+    Search { disk, suffix }.list(folder, "", others)
 }
 
-fn list(folder: &Path, prefix: &str, suffix: &str, closed: &[PathBuf]) -> Result<Listing, Error> {
-    let unreadable = |cause| Error::new("unreadable", format!("Cannot list {}: {cause}", folder.display()));
-    let mut entries = Vec::new();
-    for entry in fs::read_dir(folder).map_err(unreadable)?.flatten() {
-        let (Ok(name), Ok(kind)) = (entry.file_name().into_string(), entry.file_type()) else { continue };
-        let is_hidden = name.starts_with('.') || name.ends_with('~') || name == "node_modules";
-        if !is_hidden && (!kind.is_file() || name.ends_with(suffix)) {
-            entries.push((name, kind));
-        }
+struct Search<'a> {
+    disk: &'a Disk,
+    suffix: &'a str,
+}
+
+impl Search<'_> {
+    fn list(&self, folder: &str, prefix: &str, closed: &[String]) -> Result<Listing, Error> {
+        let unreadable = |cause| Error::new("unreadable", format!("Cannot list {folder}: {cause}"));
+        let mut entries = self.disk.entries(folder).map_err(unreadable)?;
+        entries.retain(|(name, kind)| {
+            let is_hidden = name.starts_with('.') || name.ends_with('~') || name == "node_modules";
+            !is_hidden && (!kind.is_file() || name.ends_with(self.suffix))
+        });
+        let expand = |(name, kind): &Entry| {
+            let (path, relative) = (paths::join(folder, name), format!("{prefix}{name}"));
+            match kind {
+                _ if kind.is_file() => Ok(Listing { files: vec![relative], links: Vec::new() }),
+                _ if kind.is_dir() && !closed.contains(&path) => self.list(&path, &(relative + "/"), closed),
+                _ if kind.is_symlink() => self.follow(&path, relative, closed),
+                _ => Ok(Listing::default()),
+            }
+        };
+        let parts: Vec<_> = entries.par_iter().map(expand).collect();
+        parts.into_iter().try_fold(Listing::default(), |all, part| Ok(all.and(part?)))
     }
-    entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-    let expand = |(name, kind): &(String, FileType)| {
-        let (path, relative) = (folder.join(name), format!("{prefix}{name}"));
-        match kind {
-            _ if kind.is_file() => Ok(Listing { files: vec![relative], links: Vec::new() }),
-            _ if kind.is_dir() && !closed.contains(&path) => list(&path, &(relative + "/"), suffix, closed),
-            _ if kind.is_symlink() => follow(&path, relative, suffix, closed),
-            _ => Ok(Listing::default()),
-        }
-    };
-    let parts: Vec<_> = entries.par_iter().map(expand).collect();
-    parts.into_iter().try_fold(Listing::default(), |all, part| Ok(all.and(part?)))
-}
 
-/// A link may lead back above itself, so no folder is entered through one twice on any way down.
-fn follow(link: &Path, relative: String, suffix: &str, closed: &[PathBuf]) -> Result<Listing, Error> {
-    let behind = match dunce::canonicalize(link) {
-        Ok(real) if real.is_dir() && !closed.contains(&real) && !link.starts_with(&real) => {
-            list(&real, &format!("{relative}/"), suffix, &[closed, std::slice::from_ref(&real)].concat())?
-        }
-        Ok(real) if real.is_file() && relative.ends_with(suffix) => {
-            Listing { files: vec![relative.clone()], links: Vec::new() }
-        }
-        _ => return Ok(Listing::default()),
-    };
-    Ok(Listing { files: Vec::new(), links: vec![relative] }.and(behind))
+    /// A link may lead back above itself, so no folder is entered through one twice on any way down.
+    fn follow(&self, link: &str, relative: String, closed: &[String]) -> Result<Listing, Error> {
+        let behind = match self.disk.find(link).map(|(real, kind)| (real.to_string(), kind)) {
+            Some((real, Kind::Folder)) if !closed.contains(&real) && !Path::new(link).starts_with(&real) => {
+                self.list(&real, &format!("{relative}/"), &[closed, std::slice::from_ref(&real)].concat())?
+            }
+            Some((_, Kind::File)) if relative.ends_with(self.suffix) => {
+                Listing { files: vec![relative.clone()], links: Vec::new() }
+            }
+            _ => return Ok(Listing::default()),
+        };
+        Ok(Listing { files: Vec::new(), links: vec![relative] }.and(behind))
+    }
 }

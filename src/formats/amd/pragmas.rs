@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::constant;
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 use crate::script::{self, Language, Snippet};
 use crate::source::Source;
 

@@ -4,14 +4,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::resolve::Resolver;
 use crate::formats::ecmascript;
-use crate::module::{Edge, Module, Target};
+use crate::model::{Edge, Module, Target, paths};
 use crate::script::Script;
-use crate::source::paths;
 
 /// The CommonJS and ES module edges of a script, but for those that `module` has at the same place.
 fn other_edges(script: &Script, resolver: &Resolver, module: &Module) -> Vec<Edge> {
     let mut other = Module::new(&module.path, module.format);
-    ecmascript::analyse_parsed(resolver.source, script, resolver.project, &mut other);
+    ecmascript::analyse_parsed(resolver.source, script, resolver.context, &mut other);
     let taken: FxHashSet<_> = module.edges.iter().map(|edge| edge.reference.position).collect();
     other.edges.retain(|edge| !taken.contains(&edge.reference.position));
     other.edges

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use super::{Found, Lookup};
-use crate::diagnostic::Severity;
-use crate::module::{Reference, When};
+use crate::model::{Reference, Severity, When, paths};
 use crate::resolve::Mode;
 use crate::script::{Script, Snippet, range_of, skip_header};
-use crate::source::{Source, paths};
+use crate::source::Source;
 
 /// `/// <reference path>` and `/// <reference types>`, which count only above the first statement.
 pub(super) fn directives(source: &Source, snippet: Snippet) -> Vec<Found> {

@@ -7,10 +7,10 @@ use swc_ecma_visit::{Visit, VisitWith};
 
 use super::Found;
 use super::reexports::{Exports, Use};
-use crate::module::When;
+use crate::model::{Position, When};
 use crate::resolve::CompilerOptions;
 use crate::script::{Scopes, start_of};
-use crate::source::{Position, Source};
+use crate::source::Source;
 
 /// Relabels the erased imports in `found`, and reports what other files need in order to judge their re-exports.
 pub(super) fn erase(items: &[ModuleItem], found: &mut [Found], source: &Source, compiler: &CompilerOptions) -> Exports {

@@ -15,14 +15,11 @@ use std::sync::Arc;
 
 use horizon::Horizon;
 
-use super::Format;
-use crate::diagnostic::Diagnostic;
-use crate::module::{Module, Reference, Target, When};
-use crate::project::Project;
+use crate::analysis::{Context, Format};
+use crate::model::{Diagnostic, Module, Modules, Reference, Target, When, paths};
 use crate::resolve::{Importer, Mode};
 use crate::script::{self, Language, Script, Snippet};
-use crate::source::{Source, paths};
-use crate::walk::Modules;
+use crate::source::Source;
 
 /// The extensions of this format's files. A file with none is also taken for JavaScript.
 pub const EXTENSIONS: &[&str] = &["js", "mjs", "cjs", "jsx", "es6", "jsm", "flow", "ts", "mts", "cts", "tsx"];
@@ -53,14 +50,14 @@ enum Lookup {
 }
 
 impl Format for EcmaScript {
-    fn analyse(&self, source: &Source, project: &Project) -> Result<Option<Module>, Diagnostic> {
+    fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {
         let Some(language) = language_of(source) else { return Ok(None) };
         let text = source.text()?;
         if source.extension().is_empty() && is_foreign_program(text) {
             return Ok(None);
         }
         let mut module = Module::new(&source.path, if language.is_typescript() { "typescript" } else { "javascript" });
-        let importer = project.node.importer(source, language.is_typescript());
+        let importer = context.node.importer(source, language.is_typescript());
         let snippet = Snippet::whole(text, language);
         let (script, mut found) = read(source, snippet);
         if matches!(language, Language::TypeScript | Language::Tsx) && importer.compiler().erases_unused_imports() {
@@ -79,7 +76,7 @@ impl Format for EcmaScript {
         Ok(Some(module))
     }
 
-    fn finish(&self, modules: &mut Modules, _: &Project) {
+    fn finish(&self, modules: &mut Modules, _: &Context) {
         reexports::erase_type_reexports(modules);
     }
 }
@@ -97,15 +94,15 @@ pub fn language_of(source: &Source) -> Option<Language> {
 }
 
 /// Adds the dependencies of code that is embedded in another format's file.
-pub fn analyse_embedded(source: &Source, snippet: Snippet, project: &Project, module: &mut Module) {
+pub fn analyse_embedded(source: &Source, snippet: Snippet, context: &Context, module: &mut Module) {
     let (script, found) = read(source, snippet);
     module.diagnostics.extend(script.problems);
-    resolve(found, &project.node.importer(source, snippet.language.is_typescript()), snippet.language, module);
+    resolve(found, &context.node.importer(source, snippet.language.is_typescript()), snippet.language, module);
 }
 
 /// Adds the ES module and CommonJS dependencies of JavaScript that another format has parsed.
-pub fn analyse_parsed(source: &Source, script: &Script, project: &Project, module: &mut Module) {
-    let importer = project.node.importer(source, false);
+pub fn analyse_parsed(source: &Source, script: &Script, context: &Context, module: &mut Module) {
+    let importer = context.node.importer(source, false);
     let Horizon { loading, typed_comments, .. } =
         horizon::find(source.text().unwrap_or_default(), Language::JavaScript, false);
     let mut found = collect::references(source, script, loading);

@@ -4,10 +4,9 @@ use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 use swc_ecma_ast::{Expr, ExprOrSpread, Lit};
 
-use crate::module::{Module, Reference, Target};
+use crate::model::{FilePath, Module, Reference, Target, paths};
 use crate::resolve::Importer;
 use crate::script::literal::{self, unwrapped};
-use crate::source::{FilePath, paths};
 
 /// How a template must begin to name the project's own files.
 const OWN_FOLDERS: [&str; 5] = ["./", "../", "@/", "~/", "$lib/"];

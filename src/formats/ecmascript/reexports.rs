@@ -4,11 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 use swc_ecma_ast::*;
 
-use crate::module::{Module, When};
+use crate::model::{Module, Modules, Position, When};
 use crate::resolve::CompilerOptions;
 use crate::script::{bindings_of, start_of};
-use crate::source::{Position, Source};
-use crate::walk::Modules;
+use crate::source::Source;
 
 /// How a file uses a name from another.
 #[derive(Clone, Copy, PartialEq, Eq)]

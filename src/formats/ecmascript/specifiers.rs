@@ -5,10 +5,9 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use crate::module::{Module, Reference, Target, When};
+use crate::model::{Module, Reference, Target, When, paths};
 use crate::resolve::{Importer, Mode, is_url};
 use crate::script::Language;
-use crate::source::paths;
 
 const QUOTES: [char; 2] = ['"', '\''];
 

@@ -13,9 +13,8 @@ use compact_str::CompactString;
 
 use super::style::{self, Dialect};
 use super::{Format, ecmascript};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::module::{Module, Reference, Target, When};
-use crate::project::Project;
+use crate::analysis::Context;
+use crate::model::{Diagnostic, Module, Reference, Severity, Target, When};
 use crate::resolve::{Importer, Mode, is_url};
 use crate::script::{Language, Snippet};
 use crate::source::Source;
@@ -111,7 +110,7 @@ impl Outline {
 pub struct Markup;
 
 impl Format for Markup {
-    fn analyse(&self, source: &Source, project: &Project) -> Result<Option<Module>, Diagnostic> {
+    fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {
         let (format, outline): (_, fn(&str) -> Outline) = match source.extension() {
             "vue" => ("vue", vue::outline),
             "svelte" => ("svelte", svelte::outline),
@@ -120,7 +119,7 @@ impl Format for Markup {
         };
         let text = source.text()?;
         let outline = outline(text);
-        let document = Document { source, project, importer: project.node.importer(source, false), outline: &outline };
+        let document = Document { source, context, importer: context.node.importer(source, false), outline: &outline };
         let mut module = Module::new(&source.path, format);
         let mut import_map = ImportMap::default();
         for (part, turn) in &outline.parts {
@@ -140,7 +139,7 @@ impl Format for Markup {
 
 struct Document<'a> {
     source: &'a Source,
-    project: &'a Project,
+    context: &'a Context,
     importer: Importer<'a>,
     outline: &'a Outline,
 }
@@ -151,7 +150,7 @@ impl Document<'_> {
             Part::Script(range, language) => {
                 let already = module.edges.len();
                 let snippet = Snippet { start: range.start, ..Snippet::whole(&text[range.clone()], *language) };
-                ecmascript::analyse_embedded(self.source, snippet, self.project, module);
+                ecmascript::analyse_embedded(self.source, snippet, self.context, module);
                 for edge in &mut module.edges[already..] {
                     if let Some(url) = import_map.apply(&edge.reference.specifier) {
                         edge.target = self.locate(&url, Purpose::Script);
@@ -159,7 +158,7 @@ impl Document<'_> {
                 }
             }
             Part::Style(range, dialect) => {
-                style::analyse_embedded(self.source, range.clone(), *dialect, self.project, module)
+                style::analyse_embedded(self.source, range.clone(), *dialect, self.context, module)
             }
             Part::Foreign(range, lang) => {
                 if ["import", "require", "url("].iter().any(|word| text[range.clone()].contains(word)) {
@@ -228,7 +227,7 @@ impl Document<'_> {
                 return found;
             }
         }
-        style::locate_url(url, &self.importer, self.project, &resolve)
+        style::locate_url(url, &self.importer, self.context, &resolve)
     }
 }
 

@@ -7,11 +7,8 @@ use super::order::{Need, Needs, Order};
 use super::record::{Dependency, Name, Record};
 use super::record_in;
 use super::setup::Setup;
-use crate::diagnostic::Diagnostic;
-use crate::graph::{FileId, Link};
-use crate::module::{Edge, Module, Reference, Target, When};
-use crate::source::FilePath;
-use crate::walk::Modules;
+use crate::graph::{Graph, Link};
+use crate::model::{Diagnostic, Edge, FileId, FilePath, Module, Modules, Reference, Target, When};
 
 /// The class that the compiler places first, with all that it needs.
 const FIRST_CLASS: &str = "qx.core.Object";
@@ -144,5 +141,5 @@ fn load_cycles(modules: &Modules) -> Vec<Diagnostic> {
         let chain = steps.iter().map(|(step, ..)| step.as_str()).collect::<Vec<_>>().join("; ");
         Some(Diagnostic::warning("load-cycle", path, format!("No order can load these classes: {chain}")).at(*position))
     };
-    modules.graph().cycles(Link::is_load).iter().filter_map(|cycle| warn(&cycle.example)).collect()
+    Graph::of(modules).cycles(Link::is_load).iter().filter_map(|cycle| warn(&cycle.example)).collect()
 }

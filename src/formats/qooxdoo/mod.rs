@@ -15,12 +15,9 @@ use std::sync::Arc;
 pub use record::Record;
 use setup::Setup;
 
-use super::Format;
-use crate::diagnostic::{Diagnostic, Error};
-use crate::module::Module;
-use crate::project::Project;
-use crate::source::{FilePath, Source};
-use crate::walk::{Modules, Snapshot};
+use crate::analysis::{Context, Format};
+use crate::model::{Diagnostic, Error, FilePath, Module, Modules};
+use crate::source::Source;
 
 /// The classes of the libraries that the entries belong to or name.
 pub struct Qooxdoo(Option<Arc<Setup>>);
@@ -35,20 +32,20 @@ struct Facts {
 
 impl Qooxdoo {
     /// Finds the libraries, and replaces each compile.json among `entries` by the classes that it starts from.
-    pub fn new(project: &Project, entries: &mut Vec<FilePath>) -> Result<Self, Error> {
-        Ok(Self(Setup::discover(project, entries)?.map(Arc::new)))
+    pub fn new(context: &Context, entries: &mut Vec<FilePath>) -> Result<Self, Error> {
+        Ok(Self(Setup::discover(context, entries)?.map(Arc::new)))
     }
 }
 
 impl Format for Qooxdoo {
-    fn analyse(&self, source: &Source, _: &Project) -> Result<Option<Module>, Diagnostic> {
+    fn analyse(&self, source: &Source, _: &Context) -> Result<Option<Module>, Diagnostic> {
         Ok(self
             .0
             .as_ref()
             .and_then(|setup| Some(class::analyse(source, setup.libraries.class_at(&source.path)?, setup))))
     }
 
-    fn finish(&self, modules: &mut Modules, _: &Project) {
+    fn finish(&self, modules: &mut Modules, _: &Context) {
         if let Some(setup) = &self.0 {
             link::finish(modules, setup);
         }
@@ -57,12 +54,13 @@ impl Format for Qooxdoo {
 
 /// The record of a class as the compiler's database has it. A class that the trace does not hold is read for the
 /// purpose, so this must run on the pool.
-pub fn class_info(snapshot: &Snapshot, name: &str) -> Option<Record> {
-    let libraries = &setup_of(&snapshot.modules)?.libraries;
+pub fn class_info(modules: &Modules, name: &str) -> Option<Record> {
+    let setup = setup_of(modules)?;
     let record_of = |name: &str| {
-        let path = libraries.file_of(name)?;
-        let read = || Arc::new(snapshot.analyser.analyse(&Source::new(path.clone(), false)));
-        Some(record_in(&snapshot.modules.get(path).cloned().unwrap_or_else(read))?.clone())
+        let path = setup.libraries.file_of(name)?;
+        let read =
+            || Some(class::analyse(&Source::new(path.clone(), false), setup.libraries.class_at(path)?, setup).into());
+        Some(record_in(&*modules.get(path).cloned().or_else(read)?)?.clone())
     };
     let mut record = record_of(name)?;
     for (class, _) in record.constructed_on_load(record_of) {
@@ -75,6 +73,6 @@ fn record_in(module: &Module) -> Option<&Record> {
     module.facts::<Facts>().map(|facts| &facts.record)
 }
 
-fn setup_of(modules: &Modules) -> Option<&Setup> {
-    modules.iter().find_map(|module| module.facts::<Facts>()).map(|facts| &*facts.setup)
+fn setup_of(modules: &Modules) -> Option<&Arc<Setup>> {
+    modules.iter().find_map(|module| module.facts::<Facts>()).map(|facts| &facts.setup)
 }

@@ -3,10 +3,9 @@
 use std::path::Path;
 
 use super::{Dialect, Mention, Role};
-use crate::module::Target;
-use crate::project::Project;
+use crate::analysis::Context;
+use crate::model::{Target, paths};
 use crate::resolve::{Importer, Mode, is_url};
-use crate::source::paths;
 
 /// Whether a URL names nothing outside its document: it is empty, a fragment, or the data itself.
 pub fn is_inline_url(url: &str) -> bool {
@@ -14,14 +13,14 @@ pub fn is_inline_url(url: &str) -> bool {
     url.is_empty() || is_fragment || url.get(..5).is_some_and(|scheme| scheme.eq_ignore_ascii_case("data:"))
 }
 
-pub(super) fn locate(mention: &Mention, importer: &Importer, project: &Project) -> Target {
+pub(super) fn locate(mention: &Mention, importer: &Importer, context: &Context) -> Target {
     let name = mention.name.as_str();
-    let by_url = |resolve: &dyn Fn(&str) -> Target| locate_url(name, importer, project, resolve);
+    let by_url = |resolve: &dyn Fn(&str) -> Target| locate_url(name, importer, context, resolve);
     // Compilers are usually run with the working directory among their load paths.
     let by_load_path = |resolve: &dyn Fn(&str) -> Target| match by_url(resolve) {
         Target::Missing(_)
             if !paths::is_relative(name)
-                && let found @ Target::File(_) = resolve(&paths::join(&*project.cwd, name)) =>
+                && let found @ Target::File(_) = resolve(&paths::join(&*context.cwd, name)) =>
         {
             found
         }
@@ -41,7 +40,7 @@ pub(super) fn locate(mention: &Mention, importer: &Importer, project: &Project) 
 }
 
 /// Reads `url` as a browser does, and failing that as bundlers do: as a package or an alias, perhaps after a `~`.
-pub fn locate_url(url: &str, importer: &Importer, project: &Project, resolve: &dyn Fn(&str) -> Target) -> Target {
+pub fn locate_url(url: &str, importer: &Importer, context: &Context, resolve: &dyn Fn(&str) -> Target) -> Target {
     if is_url(url) || url.starts_with("//") {
         return Target::External;
     }
@@ -54,7 +53,7 @@ pub fn locate_url(url: &str, importer: &Importer, project: &Project, resolve: &d
         Some(rest) if !rest.starts_with('/') => vec![rest.to_owned(), url.to_owned()],
         _ if is_bare => vec![url.to_owned()],
         _ if url.starts_with('/') => {
-            site_roots(importer, project).map(|root| paths::join(root, &format!(".{url}"))).collect()
+            site_roots(importer, context).map(|root| paths::join(root, &format!(".{url}"))).collect()
         }
         _ => Vec::new(),
     };
@@ -64,8 +63,8 @@ pub fn locate_url(url: &str, importer: &Importer, project: &Project, resolve: &d
 }
 
 /// The folders that a server could have as its root: those from the file's own up to the working directory.
-fn site_roots<'a>(importer: &Importer<'a>, project: &'a Project) -> impl Iterator<Item = &'a Path> {
-    Path::new(importer.folder()).ancestors().take_while(|folder| folder.starts_with(&*project.cwd))
+fn site_roots<'a>(importer: &Importer<'a>, context: &'a Context) -> impl Iterator<Item = &'a Path> {
+    Path::new(importer.folder()).ancestors().take_while(|folder| folder.starts_with(&*context.cwd))
 }
 
 /// A package's main file may be a script, which no stylesheet can mean.

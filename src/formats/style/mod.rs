@@ -9,10 +9,8 @@ use std::ops::Range;
 pub use locate::{is_inline_url, locate_url};
 pub use scan::{Mention, Role, Scan, scan};
 
-use super::Format;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::module::{Module, Reference, Target, When};
-use crate::project::Project;
+use crate::analysis::{Context, Format};
+use crate::model::{Diagnostic, Module, Reference, Severity, Target, When};
 use crate::source::Source;
 
 /// The extensions of this format's files.
@@ -61,10 +59,10 @@ impl Dialect {
 pub struct Style;
 
 impl Format for Style {
-    fn analyse(&self, source: &Source, project: &Project) -> Result<Option<Module>, Diagnostic> {
+    fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {
         let Some(dialect) = Dialect::named(source.extension()) else { return Ok(None) };
         let mut module = Module::new(&source.path, dialect.name());
-        analyse_embedded(source, 0..source.text()?.len(), dialect, project, &mut module);
+        analyse_embedded(source, 0..source.text()?.len(), dialect, context, &mut module);
         Ok(Some(module))
     }
 }
@@ -74,15 +72,15 @@ pub fn analyse_embedded(
     source: &Source,
     range: Range<usize>,
     dialect: Dialect,
-    project: &Project,
+    context: &Context,
     module: &mut Module,
 ) {
     let start = range.start;
     let Scan { mentions, flaws } = scan(&source.text().unwrap_or_default()[range], dialect, source.thorough);
     module.diagnostics.extend(flaws.into_iter().map(|(at, flaw)| source.error("syntax", start + at, flaw)));
-    let importer = project.node.importer(source, false);
+    let importer = context.node.importer(source, false);
     for mention in mentions {
-        let target = if mention.computed { Target::Computed } else { locate::locate(&mention, &importer, project) };
+        let target = if mention.computed { Target::Computed } else { locate::locate(&mention, &importer, context) };
         let is_asset = mention.role == Role::Asset;
         // The server may provide the one, and a preprocessor leaves the other to be read from wherever its output goes.
         let may_be_elsewhere = mention.name.starts_with('/') || is_asset && dialect != Dialect::Css;

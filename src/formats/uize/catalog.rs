@@ -9,9 +9,9 @@ use super::Settings;
 use super::definition::{BASE, Definition, compare};
 use super::layout::{Home, Layout, Origin};
 use super::reading::Reading;
-use crate::diagnostic::{Diagnostic, Error};
+use crate::model::{Diagnostic, Error};
+use crate::script::on_pool;
 use crate::source::{Disk, Source};
-use crate::walk::on_pool;
 
 /// A module's place in the catalog.
 type Id = usize;

@@ -5,9 +5,9 @@ use swc_ecma_ast::{Expr, Lit};
 
 use super::arguments;
 use super::layout::Layout;
-use crate::diagnostic::Diagnostic;
+use crate::model::{Diagnostic, FilePath, paths};
 use crate::script::{self, Language, Snippet, literal};
-use crate::source::{Disk, FilePath, Source, paths};
+use crate::source::{Disk, Source};
 
 pub(super) const FILE_NAME: &str = "uize-config.json";
 

@@ -3,7 +3,8 @@
 use compact_str::CompactString;
 
 use super::definition::BASE;
-use crate::source::{Disk, FilePath, paths};
+use crate::model::{FilePath, paths};
+use crate::source::Disk;
 
 /// What a module is made from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

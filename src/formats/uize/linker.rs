@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::config::Config;
 use super::definition::{BASE, Definition, Need, compare, host_of};
 use super::layout::{Home, Layout};
-use crate::module::{Module, Reference, Target, When};
+use crate::model::{Module, Reference, Target, When};
 use crate::source::{Disk, Source};
 
 /// Turns one file's definitions into edges.

@@ -22,11 +22,10 @@ pub use catalog::{Catalog, definition_from_code};
 pub use definition::{Definition, Need};
 
 use super::{Format, ecmascript};
-use crate::diagnostic::{Diagnostic, Error};
-use crate::module::Module;
-use crate::project::Project;
+use crate::analysis::Context;
+use crate::model::{Diagnostic, Error, FilePath, Module, paths};
 use crate::script::{self, Language, Snippet};
-use crate::source::{Disk, FilePath, Source, paths};
+use crate::source::{Disk, Source};
 use config::Config;
 use definition::BASE;
 use layout::{Layout, Origin, split_source};
@@ -76,8 +75,8 @@ pub struct Uize {
 
 impl Uize {
     /// Sets the format up for a trace of `entries`.
-    pub fn new(project: &Project, entries: &[FilePath]) -> Result<Self, Error> {
-        let Project { cwd, options, disk, .. } = project;
+    pub fn new(context: &Context, entries: &[FilePath]) -> Result<Self, Error> {
+        let Context { cwd, options, disk, .. } = context;
         let (settings, config) = match options.format::<String>("uize") {
             Ok(Some(path)) => (Settings::default(), Some(Config::read(&paths::join(&**cwd, &path).into(), disk)?)),
             _ => (options.format("uize")?.unwrap_or_default(), None),
@@ -88,20 +87,20 @@ impl Uize {
 }
 
 impl Format for Uize {
-    fn analyse(&self, source: &Source, project: &Project) -> Result<Option<Module>, Diagnostic> {
+    fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {
         let is_unnamed = source.path.ends_with(Source::UNNAMED);
         let Some((stem, origin)) = split_source(&source.path).or(is_unnamed.then_some((&source.path, Origin::Script)))
         else {
             return Ok(None);
         };
-        let disk = &project.disk;
+        let disk = &context.disk;
         let mut module = Module::new(&source.path, "uize");
         let reading = if origin != Origin::Script {
             let config = self.surroundings.config(source.folder(), disk).unwrap_or_default();
             let Some(name) = self.surroundings.name_of(stem, &config, disk) else { return Ok(None) };
             Reading::without_parser(source, origin, &name)
                 .map_or_else(|| Reading::with_parser(source, origin, &name), Ok)?
-        } else if let Some(reading) = read_script(source, project, &mut module)? {
+        } else if let Some(reading) = read_script(source, context, &mut module)? {
             reading
         } else {
             let is_framework = paths::file_name(stem) == BASE && !script::opens_as_es_module(source.text()?);
@@ -119,7 +118,7 @@ impl Format for Uize {
 }
 
 /// Reads a script, if it is a Uize module.
-fn read_script(source: &Source, project: &Project, module: &mut Module) -> Result<Option<Reading>, Diagnostic> {
+fn read_script(source: &Source, context: &Context, module: &mut Module) -> Result<Option<Reading>, Diagnostic> {
     let text = source.text()?;
     if !may_define_module(text) {
         return Ok(None);
@@ -134,7 +133,7 @@ fn read_script(source: &Source, project: &Project, module: &mut Module) -> Resul
     }
     // The code around the calls may load files in Node's ways.
     script.items.retain(|item| !calls::is_definition(item));
-    ecmascript::analyse_parsed(source, &script, project, module);
+    ecmascript::analyse_parsed(source, &script, context, module);
     Ok(Some(reading))
 }
 

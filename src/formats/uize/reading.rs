@@ -3,7 +3,7 @@
 use super::definition::{Definition, Need};
 use super::layout::Origin;
 use super::{calls, plain, template};
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 use crate::script::{self, Language, Script, Snippet};
 use crate::source::Source;
 

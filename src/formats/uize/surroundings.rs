@@ -9,8 +9,8 @@ use super::config::{self, Config};
 use super::definition::{BASE, host_of};
 use super::layout::{Layout, Origin, split_source};
 use super::reading::Reading;
-use crate::diagnostic::Diagnostic;
-use crate::source::{Disk, FilePath, Source, paths};
+use crate::model::{Diagnostic, FilePath, paths};
+use crate::source::{Disk, Source};
 
 const BASE_FILE: &str = "Uize.js";
 

@@ -5,7 +5,7 @@ use swc_ecma_visit::{Visit, VisitWith};
 
 use super::arguments::Reader;
 use super::definition::{Definition, Need};
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 use crate::script::{self, Language, Snippet, literal};
 use crate::source::Source;
 

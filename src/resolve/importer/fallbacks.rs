@@ -3,21 +3,15 @@
 use std::path::Path;
 
 use super::{Importer, Request};
-use crate::module::Target;
+use crate::frameworks::{
+    DENSITY_SUFFIXES, OUTPUT_FOLDERS, PLATFORM_SUFFIXES, SERVED_FOLDERS, SOURCE_FOLDER, USUAL_ALIASES,
+};
+use crate::model::{FilePath, Target, paths};
 use crate::resolve::Mode;
 use crate::resolve::packages::Reading;
-use crate::source::{FilePath, paths};
-
-/// Names that no package can have, and the folder of the project that tools map them to.
-const CONVENTIONS: [(&str, &str); 2] = [("@", "src"), ("$lib", "src/lib")];
-/// Where bundlers usually put what they make of `src`, and the folders that they make in there for each format.
-const OUTPUT_FOLDERS: [&str; 7] = ["dist", "build", "lib", "out", "esm", "cjs", "es"];
-/// What React Native puts before the extension of a module, and of an image.
-const PLATFORMS: [&str; 4] = [".native", ".ios", ".android", ".web"];
-const DENSITIES: [&str; 5] = ["@1x", "@1.5x", "@2x", "@3x", "@4x"];
 
 impl Importer<'_> {
-    /// The files that stand for a specifier on one platform or screen each, as in React Native.
+    /// The files that stand for a specifier on one platform or screen each.
     pub fn variants(&self, specifier: &str, mode: Mode) -> Vec<FilePath> {
         let places = match paths::is_relative(specifier) {
             true => vec![paths::join(self.folder(), specifier)],
@@ -26,11 +20,12 @@ impl Importer<'_> {
         let completion = self.completion(self.request(mode));
         let variants_of = |path: &String| {
             let (stem, extension) = paths::split_extension(path);
-            let modules = PLATFORMS.iter().filter_map(|platform| {
+            let modules = PLATFORM_SUFFIXES.iter().filter_map(|platform| {
                 let file = completion.extended(&format!("{path}{platform}"));
                 file.or_else(|| completion.extended(&paths::join(path, &format!("index{platform}"))))
             });
-            let images = DENSITIES.iter().filter_map(|scale| self.disk().file(&format!("{stem}{scale}{extension}")));
+            let images =
+                DENSITY_SUFFIXES.iter().filter_map(|scale| self.disk().file(&format!("{stem}{scale}{extension}")));
             modules.chain(images).collect::<Vec<_>>()
         };
         places.iter().map(variants_of).find(|files| !files.is_empty()).unwrap_or_default()
@@ -68,7 +63,7 @@ impl Importer<'_> {
             rest = below;
         }
         let is_output = rest != stem && matches!(extension, ".js" | ".mjs" | ".cjs");
-        is_output.then(|| paths::join(paths::parent(&manifest), &format!("src/{rest}")))
+        is_output.then(|| paths::join(paths::parent(&manifest), &format!("{SOURCE_FOLDER}/{rest}")))
     }
 
     /// A file of a package in the same monorepo, which no install has linked.
@@ -98,9 +93,9 @@ impl Importer<'_> {
     /// The paths that a specifier means by the conventions of front-end tools.
     pub(super) fn conventional(&self, specifier: &str) -> Vec<String> {
         let (first, rest) = specifier.split_once('/').unwrap_or((specifier, ""));
-        let folders = match CONVENTIONS.iter().find(|(name, _)| *name == first) {
+        let folders = match USUAL_ALIASES.iter().find(|(name, _)| *name == first) {
             Some(&(_, folder)) => vec![folder],
-            None if specifier.starts_with('/') => vec!["", "public", "static"],
+            None if specifier.starts_with('/') => SERVED_FOLDERS.to_vec(),
             None => return Vec::new(),
         };
         let manifest = self.disk().nearest(Path::new(self.folder()), "package.json");

@@ -12,16 +12,14 @@ use super::completion::Completion;
 use super::packages::Reading;
 use super::tsconfig::{CompilerOptions, Config};
 use super::{Mode, NodeResolution, causes, is_url};
-use crate::diagnostic::Diagnostic;
-use crate::module::Target;
-use crate::source::{Disk, FilePath, paths};
+use crate::frameworks::VIRTUAL_PREFIXES;
+use crate::model::{Diagnostic, FilePath, Target, paths};
+use crate::source::Disk;
 
 /// How many aliases may lead to one another.
 const MAX_ALIAS_STEPS: u8 = 4;
 /// No file has a longer name, and the time to tell why one is missing grows with the square of its length.
 const MAX_PATH_BYTES: usize = 4096;
-/// Modules that SvelteKit makes up.
-const GENERATED: [&str; 3] = ["$app/", "$env/", "$service-worker"];
 
 /// Resolves the specifiers of one file.
 pub struct Importer<'a> {
@@ -204,7 +202,7 @@ impl<'a> Importer<'a> {
         if !is_installed && let Some(file) = mapped().filter(is_meant) {
             return Target::File(file);
         }
-        if is_url(specifier) || GENERATED.iter().any(|prefix| specifier.starts_with(prefix)) {
+        if is_url(specifier) || VIRTUAL_PREFIXES.iter().any(|prefix| specifier.starts_with(prefix)) {
             return Target::External;
         }
         match self.in_package(self.folder(), specifier, request) {

@@ -6,12 +6,10 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use super::CompilerOptions;
-use crate::diagnostic::Diagnostic;
-use crate::module::Target;
+use crate::model::{Diagnostic, FilePath, Target, paths};
 use crate::resolve::NodeResolution;
 use crate::resolve::alias::wildcard_match;
 use crate::resolve::packages::Reading;
-use crate::source::{FilePath, paths};
 
 /// How many files one config may inherit from, directly or not.
 const MAX_PARENTS: usize = 100;

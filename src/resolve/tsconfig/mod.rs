@@ -16,8 +16,7 @@ pub(super) use config::Config;
 pub use options::CompilerOptions;
 
 use super::NodeResolution;
-use crate::diagnostic::{Error, Severity};
-use crate::source::{FilePath, paths};
+use crate::model::{Error, FilePath, Severity, paths};
 
 const USUAL_NAMES: [&str; 4] = ["tsconfig.json", "jsconfig.json", "tsconfig.app.json", "tsconfig.base.json"];
 

@@ -7,12 +7,12 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use super::{Origin, Written};
-use crate::diagnostic::{Diagnostic, Error};
+use crate::analysis::Context;
 use crate::formats::amd::{constant, sighting};
-use crate::project::Project;
+use crate::model::{Diagnostic, Error, FilePath, paths};
 use crate::script::literal::{self, unwrapped};
 use crate::script::{self, Language, Snippet};
-use crate::source::{FilePath, Source, paths, read_text};
+use crate::source::{Source, read_text};
 
 /// The variables that a loader or a builder takes its config from.
 const VARIABLES: [&str; 5] = ["require", "requirejs", "dojoConfig", "djConfig", "profile"];
@@ -20,13 +20,13 @@ const VARIABLES: [&str; 5] = ["require", "requirejs", "dojoConfig", "djConfig", 
 const MAX_COPIED: usize = 100_000;
 
 /// Reads the file that the `amd` option names.
-pub(super) fn read_named(path: &str, project: &Project) -> Result<Written, Error> {
+pub(super) fn read_named(path: &str, context: &Context) -> Result<Written, Error> {
     let absent = || Error::new("missing-config", format!("Option amd: there is no file {path}"));
-    let file = project.disk.file(path).ok_or_else(absent)?;
+    let file = context.disk.file(path).ok_or_else(absent)?;
     let keys = if paths::extension(&file) == "json" {
-        project.disk.read_json(&file).map(Value::Object)
+        context.disk.read_json(&file).map(Value::Object)
     } else {
-        read(&file, true, project).and_then(|finder| {
+        read(&file, true, context).and_then(|finder| {
             let cause = "No require.config({…}), dojoConfig or profile is written out in this file";
             finder.config.map(Value::Object).ok_or_else(|| Diagnostic::error("bad-config", &file, cause))
         })
@@ -43,21 +43,21 @@ pub fn may_configure(file: &FilePath) -> bool {
 }
 
 /// The config in the first of `entries` that has one, or in the first module that the entry requires.
-pub fn discover(entries: &[FilePath], project: &Project) -> Option<Written> {
-    let read_if_promising = |file: &FilePath| may_configure(file).then(|| read(file, false, project).ok())?;
+pub fn discover(entries: &[FilePath], context: &Context) -> Option<Written> {
+    let read_if_promising = |file: &FilePath| may_configure(file).then(|| read(file, false, context).ok())?;
     entries.iter().find_map(|entry| {
         let finder = read_if_promising(entry)?;
         let (config, file) = finder.config.zip(Some(entry.clone())).or_else(|| {
             let id = finder.first_required?;
-            let file = project.disk.file(&paths::join(paths::parent(entry), &format!("{id}.js")))?;
-            read(&file, false, project).ok()?.config.zip(Some(file))
+            let file = context.disk.file(&paths::join(paths::parent(entry), &format!("{id}.js")))?;
+            read(&file, false, context).ok()?.config.zip(Some(file))
         })?;
         Some(Written { keys: Value::Object(config), origin: Origin::Found(file) })
     })
 }
 
-fn read(file: &FilePath, is_named: bool, project: &Project) -> Result<Finder, Diagnostic> {
-    let source = Source::with_text(file.clone(), project.disk.read_setting(file)?, false);
+fn read(file: &FilePath, is_named: bool, context: &Context) -> Result<Finder, Diagnostic> {
+    let source = Source::with_text(file.clone(), context.disk.read_setting(file)?, false);
     let script = script::parse(&source, Snippet::whole(source.text()?, Language::JavaScript));
     let mut finder = Finder { is_named, ..Finder::default() };
     script.items.visit_with(&mut finder);

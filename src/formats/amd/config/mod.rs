@@ -11,10 +11,9 @@ use serde_json::Value;
 
 pub(super) use file::{discover, may_configure};
 
-use super::constant::is_truthy;
-use crate::diagnostic::Error;
-use crate::project::Project;
-use crate::source::{FilePath, paths};
+use crate::analysis::Context;
+use crate::model::{Error, FilePath, paths};
+use crate::script::literal::is_truthy;
 
 type Id = CompactString;
 
@@ -89,9 +88,9 @@ pub(super) enum Shim {
 
 impl Written {
     /// The config that the `amd` option gives.
-    pub fn given(project: &Project) -> Result<Option<Self>, Error> {
-        match project.options.format::<Value>("amd")? {
-            Some(Value::String(path)) => file::read_named(&paths::join(&*project.cwd, &path), project).map(Some),
+    pub fn given(context: &Context) -> Result<Option<Self>, Error> {
+        match context.options.format::<Value>("amd")? {
+            Some(Value::String(path)) => file::read_named(&paths::join(&*context.cwd, &path), context).map(Some),
             Some(keys) => Ok(Some(Self { keys, origin: Origin::Option })),
             None => Ok(None),
         }

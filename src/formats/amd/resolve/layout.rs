@@ -8,11 +8,10 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::{below, fold, is_remote};
-use crate::diagnostic::Error;
+use crate::analysis::Context;
 use crate::formats::amd::config::{Locations, Origin, Package, Pattern, Written};
-use crate::module::Target;
-use crate::project::Project;
-use crate::source::{Disk, FilePath, paths};
+use crate::model::{Error, FilePath, Target, paths};
+use crate::source::Disk;
 
 type Id = CompactString;
 
@@ -43,13 +42,13 @@ pub struct Layout {
 
 impl Layout {
     /// `folder` is the base of a project that has no config.
-    pub fn new(config: &Written, folder: &FilePath, project: &Project) -> Result<Self, Error> {
-        let disk = &project.disk;
+    pub fn new(config: &Written, folder: &FilePath, context: &Context) -> Result<Self, Error> {
+        let disk = &context.disk;
         let given: IndexMap<Id, Locations> = config.key("paths")?;
         let mut places: Vec<_> = given.into_iter().map(|(prefix, locations)| (prefix, locations.list())).collect();
         let packages: Vec<_> = config.key::<Vec<Package>>("packages")?.into_iter().map(Package::parts).collect();
         places.extend(packages.iter().rev().map(|(name, location, _)| (name.clone(), vec![location.clone()])));
-        let base = find_base(config, &places, folder, project)?;
+        let base = find_base(config, &places, folder, context)?;
         let mut mains: Vec<_> = packages.into_iter().map(|(name, _, main)| (name, main)).collect();
         let holds_dojo = disk.file(&paths::join(&*base, "dojo.js")).is_some() && paths::file_name(&base) == "dojo";
         for name in ["dojo", "dijit", "dojox"].into_iter().filter(|_| holds_dojo) {
@@ -185,14 +184,14 @@ fn find_base(
     config: &Written,
     places: &[(Id, Vec<String>)],
     folder: &FilePath,
-    project: &Project,
+    context: &Context,
 ) -> Result<FilePath, Error> {
-    let disk = &project.disk;
+    let disk = &context.disk;
     let key = if config.keys.get("basePath").is_some() { "basePath" } else { "baseUrl" };
     let written: String = config.key(key)?;
     let base = match &config.origin {
         Origin::Nowhere => Some(folder.clone()),
-        Origin::Option => disk.folder(&paths::join(&*project.cwd, &written)),
+        Origin::Option => disk.folder(&paths::join(&*context.cwd, &written)),
         Origin::Named(file) | Origin::Found(file) => {
             let starts = match written.as_str() {
                 "" => vec!["", "dojo", "node_modules/dojo"],
@@ -210,7 +209,7 @@ fn find_base(
             Some(best.unwrap_or_else(|| paths::parent(file).into()))
         }
     };
-    base.ok_or_else(|| config.wrong(key, &format_args!("there is no folder {}", paths::join(&*project.cwd, &written))))
+    base.ok_or_else(|| config.wrong(key, &format_args!("there is no folder {}", paths::join(&*context.cwd, &written))))
 }
 
 /// A location that starts with `/` is a path on the disk, or on a site whose root is above the base.

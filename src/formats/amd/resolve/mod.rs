@@ -11,16 +11,16 @@ use compact_str::CompactString;
 pub(super) use layout::Layout;
 
 use super::Loader;
-use crate::module::Target;
-use crate::project::Project;
+use crate::analysis::Context;
+use crate::model::{FilePath, Target, paths};
 use crate::resolve::{Mode, is_url};
-use crate::source::{FilePath, Source, paths};
+use crate::source::Source;
 
 /// Resolves the ids in one file.
 #[derive(Clone, Copy)]
 pub(super) struct Resolver<'a> {
     pub loader: &'a Loader,
-    pub project: &'a Project,
+    pub context: &'a Context,
     pub source: &'a Source,
     /// The file's own id, where the config gives it one.
     pub id: Option<&'a str>,
@@ -43,7 +43,7 @@ impl Resolver<'_> {
     }
 
     fn find(&self, written: &str, extension: &str, is_module: bool) -> (Target, CompactString) {
-        let (layout, disk) = (&self.loader.layout, &self.project.disk);
+        let (layout, disk) = (&self.loader.layout, &self.context.disk);
         let is_relative = paths::is_relative(written);
         let absolute = match self.id {
             _ if is_remote(written) => return (Target::External, written.into()),
@@ -70,10 +70,10 @@ impl Resolver<'_> {
 
     /// Looks where a config that we were not told of, or Node, would lead.
     fn search(&self, id: &str, extension: &str, is_module: bool) -> Option<Target> {
-        let (disk, base) = (&self.project.disk, Path::new(&*self.loader.layout.base));
+        let (disk, base) = (&self.context.disk, Path::new(&*self.loader.layout.base));
         let file = format!("{}{extension}", id.trim_start_matches('/'));
         let within = |folder: &Path| disk.file(&paths::join(folder, &file));
-        let node = self.project.node.importer(self.source, false);
+        let node = self.context.node.importer(self.source, false);
         let as_file = |target| if let Target::File(file) = target { Some(file) } else { None };
         let in_node =
             || is_module.then(|| node.resolve(id, Mode::Require)).filter(|it| !matches!(it, Target::Missing(_)));
@@ -103,7 +103,7 @@ impl Resolver<'_> {
     fn missing(&self, tried: Option<String>, is_relative: bool) -> Target {
         let cause = match tried {
             Some(path) if self.loader.config.is_given() => {
-                format!("there is no file {}", paths::relative(&*self.project.cwd, path))
+                format!("there is no file {}", paths::relative(&*self.context.cwd, path))
             }
             None if is_relative && self.loader.build.is_some() => "it climbs above the top of the ids".into(),
             _ => return Target::Missing(None),

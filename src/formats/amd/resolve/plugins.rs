@@ -1,10 +1,8 @@
 //! The edges that an id makes, with those of the loader plugin in it.
 
 use super::{Resolver, has};
-use crate::diagnostic::Severity;
 use crate::formats::amd::nls::Bundle;
-use crate::module::{Edge, Reference, Target, When};
-use crate::source::paths;
+use crate::model::{Edge, Reference, Severity, Target, When, paths};
 
 /// How many plugins may hand an id on to one another.
 const MAX_NESTING: usize = 4;

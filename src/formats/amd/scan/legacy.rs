@@ -8,7 +8,7 @@ use swc_ecma_visit::VisitWith;
 
 use super::{Need, Place, Scanner};
 use crate::formats::amd::constant;
-use crate::module::When;
+use crate::model::When;
 use crate::script::literal::{self, member, unwrapped};
 use crate::script::range_of;
 

@@ -7,7 +7,7 @@ use swc_ecma_ast::{Ident, ModuleItem};
 use super::calls::{Call, Form};
 use super::values::{Argument, Factory, Item, Values};
 use super::{Need, Scan, Setting};
-use crate::module::When;
+use crate::model::When;
 use crate::script::{Scopes, start_of};
 
 /// What the loader does with the `require("id")` calls of a factory.

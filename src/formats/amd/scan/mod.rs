@@ -16,7 +16,7 @@ pub(super) use legacy::Legacy;
 pub(super) use templates::Slot;
 
 use super::sighting::Sighting;
-use crate::module::When;
+use crate::model::When;
 use crate::script::skim::Skimmer;
 use crate::script::{self, Language, Script, Snippet, literal, range_of};
 use crate::source::Source;

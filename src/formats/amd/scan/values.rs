@@ -7,7 +7,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use super::{Need, invoked};
-use crate::module::When;
+use crate::model::When;
 use crate::script::literal::{self, member, unwrapped};
 use crate::script::{Scopes, excerpt, start_of};
 use crate::source::Source;

@@ -52,7 +52,7 @@ pub(super) fn from_own_folder(expr: &Expr) -> Option<CompactString> {
         _ => return None,
     };
     let rest = rest.strip_prefix('/')?;
-    Some(if crate::source::paths::is_relative(rest) { rest.into() } else { format_compact!("./{rest}") })
+    Some(if crate::model::paths::is_relative(rest) { rest.into() } else { format_compact!("./{rest}") })
 }
 
 fn is_own_folder(expr: &Expr) -> bool {

@@ -6,11 +6,10 @@ use swc_ecma_visit::VisitWith;
 
 use super::arguments::{callee_name, from_own_folder, inside_own_url, is_import_meta, own_url};
 use super::{Collector, IN_TURN, Place};
-use crate::diagnostic::Severity;
 use crate::formats::ecmascript::loaders::Base;
 use crate::formats::ecmascript::patterns::Pattern;
 use crate::formats::ecmascript::{Found, Lookup};
-use crate::module::{Reference, When};
+use crate::model::{Reference, Severity, When};
 use crate::resolve::Mode;
 use crate::script::literal::{self, member, unwrapped};
 use crate::script::{excerpt, start_of};

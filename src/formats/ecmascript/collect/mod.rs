@@ -9,7 +9,7 @@ use swc_ecma_visit::{Visit, VisitWith};
 
 use super::loaders::{Loaders, Loading};
 use super::{Found, Lookup};
-use crate::module::{Reference, When};
+use crate::model::{Reference, When};
 use crate::resolve::Mode;
 use crate::script::{Script, literal, start_of};
 use crate::source::Source;

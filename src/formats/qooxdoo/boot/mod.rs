@@ -12,13 +12,11 @@ use super::class::fold::{Edit, fold};
 use super::record::{Name, Record};
 use super::setup::{Application, Environment, Setup};
 use super::{Facts, class, record_in, setup_of};
-use crate::diagnostic::{Diagnostic, Error};
-use crate::module::Module;
+use crate::model::{Diagnostic, Error, Module, Modules};
 use crate::script;
 use crate::source::Source;
-use crate::walk::Modules;
 
-/// All that lib/qooxdoo/script.js puts into a script.
+/// All that lib/systems/qooxdoo/script.js puts into a script.
 #[derive(Serialize)]
 pub struct Boot<'a> {
     settings: Settings<'a>,

@@ -8,10 +8,10 @@ use swc_atoms::Atom;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
-use crate::diagnostic::Diagnostic;
 use crate::formats::qooxdoo::class::fold::Edit;
 use crate::formats::qooxdoo::class::syntax::{self, Chain, Definition, Kind, OBJECT_FACTORY, key_and_value, key_of};
 use crate::formats::qooxdoo::record::Name;
+use crate::model::Diagnostic;
 use crate::script::{literal, range_of, start_of};
 use crate::source::Source;
 

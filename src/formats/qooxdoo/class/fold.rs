@@ -11,6 +11,7 @@ use swc_ecma_visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
 use super::syntax::{argument, environment_method, string_argument};
 use crate::formats::qooxdoo::setup::{Environment, Setup};
+use crate::script::literal::is_truthy;
 use crate::script::{literal, range_of, start_of};
 
 /// Some source text, and what takes its place.
@@ -161,10 +162,6 @@ fn operate(op: BinaryOp, left: Value, right: Value) -> Option<Value> {
         BinaryOp::NotEqEq => Some((left != right).into()),
         _ => None,
     }
-}
-
-fn is_truthy(value: &Value) -> bool {
-    value.as_str().map_or_else(|| number_of(value) != 0.0, |text| !text.is_empty())
 }
 
 fn number_of(value: &Value) -> f64 {

@@ -17,8 +17,7 @@ use self::recorder::Recorder;
 use super::Facts;
 use super::record::{Dependency, Name, Record};
 use super::setup::{Class, Setup};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::module::{Edge, Module, Reference, Target, When};
+use crate::model::{Diagnostic, Edge, Module, Reference, Severity, Target, When};
 use crate::script::{self, Language, Snippet};
 use crate::source::Source;
 

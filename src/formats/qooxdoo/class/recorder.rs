@@ -7,9 +7,9 @@ use swc_atoms::Atom;
 use super::hints::{Hint, Hints, Tag};
 use super::remarks::{TEXT_AFTER, why_unknown};
 use super::syntax::{ENVIRONMENT, Kind};
-use crate::diagnostic::Diagnostic;
 use crate::formats::qooxdoo::record::{Deferred, Dependency, Name, Parents, Record, Site, Usage};
 use crate::formats::qooxdoo::setup::{Class, MAX_NAME_BYTES, Setup, Symbol, owners};
+use crate::model::Diagnostic;
 use crate::source::Source;
 
 /// How a name is used.

@@ -2,7 +2,7 @@
 
 use super::hints::{Hint, Hints};
 use super::recorder::Recorder;
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 
 impl Recorder<'_> {
     pub(super) fn drop_hint(&mut self, hint: &Hint, cause: &str) {

@@ -5,10 +5,10 @@ use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use super::environment::Environment;
-use crate::diagnostic::{Diagnostic, Error};
+use crate::analysis::Options;
 use crate::formats::qooxdoo::record::Name;
-use crate::project::Options;
-use crate::source::{Disk, FilePath, paths};
+use crate::model::{Diagnostic, Error, FilePath, paths};
+use crate::source::Disk;
 
 /// The compiler's configuration file.
 pub const COMPILE_JSON: &str = "compile.json";

@@ -7,9 +7,9 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::config::{ApplicationConfig, COMPILE_JSON, Config, Listing, Settings};
 use super::library::{Libraries, Library, MANIFEST};
-use crate::diagnostic::{Diagnostic, Error};
-use crate::project::Project;
-use crate::source::{Disk, FilePath, parse_json, paths};
+use crate::analysis::Context;
+use crate::model::{Diagnostic, Error, FilePath, paths};
+use crate::source::{Disk, parse_json};
 
 const INSTALLED_FRAMEWORK: &str = "node_modules/@qooxdoo/framework/Manifest.json";
 
@@ -23,7 +23,7 @@ pub struct Build {
 
 /// What has been found so far.
 pub struct Discovery<'a> {
-    project: &'a Project,
+    context: &'a Context,
     settings: &'a Settings,
     pub builds: Vec<Build>,
     pub libraries: Libraries,
@@ -32,9 +32,9 @@ pub struct Discovery<'a> {
 
 impl<'a> Discovery<'a> {
     /// Looks at the options and the entries. With no build found, the trace has nothing to do with qooxdoo.
-    pub fn run(project: &'a Project, settings: &'a Settings, entries: &[FilePath]) -> Result<Self, Error> {
+    pub fn run(context: &'a Context, settings: &'a Settings, entries: &[FilePath]) -> Result<Self, Error> {
         let mut found =
-            Self { project, settings, builds: Vec::new(), libraries: Libraries::default(), problems: Vec::new() };
+            Self { context, settings, builds: Vec::new(), libraries: Libraries::default(), problems: Vec::new() };
         found.add_configurations(entries)?;
         found.add_given_libraries()?;
         found.add_libraries_around(entries);
@@ -43,13 +43,13 @@ impl<'a> Discovery<'a> {
     }
 
     fn disk(&self) -> &'a Disk {
-        &self.project.disk
+        &self.context.disk
     }
 
     fn add_configurations(&mut self, entries: &[FilePath]) -> Result<(), Error> {
         let find = |path: &String| {
             let missing = || Error::new("invalid-argument", format!("Option qooxdoo: There is no file {path}"));
-            self.disk().file(&paths::join(&*self.project.cwd, path)).ok_or_else(missing)
+            self.disk().file(&paths::join(&*self.context.cwd, path)).ok_or_else(missing)
         };
         let named = self.settings.compile_json.as_ref().map(find).transpose()?;
         for path in named
@@ -76,7 +76,7 @@ impl<'a> Discovery<'a> {
         for folder in &self.settings.libraries {
             let missing =
                 || Error::new("invalid-argument", format!("Option libraries: There is no {MANIFEST} in {folder}"));
-            let folder = paths::join(&*self.project.cwd, folder);
+            let folder = paths::join(&*self.context.cwd, folder);
             let manifest = self.manifest_in(&folder).ok_or_else(missing)?;
             if self.builds.is_empty() {
                 let class = self.settings.application.clone();
@@ -147,7 +147,7 @@ impl<'a> Discovery<'a> {
         let Some(build) = self.builds.first().filter(|_| self.libraries.framework().is_none()) else { return };
         let near = [paths::parent(&build.path)].into_iter().chain(self.libraries.iter().map(Library::folder));
         let installed =
-            near.chain([&*self.project.cwd]).find_map(|near| self.disk().nearest(Path::new(near), INSTALLED_FRAMEWORK));
+            near.chain([&*self.context.cwd]).find_map(|near| self.disk().nearest(Path::new(near), INSTALLED_FRAMEWORK));
         match installed {
             Some(manifest) => self.add_library(manifest, true),
             None => {

@@ -5,9 +5,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::diagnostic::Diagnostic;
 use crate::formats::qooxdoo::record::Name;
-use crate::source::{Disk, FilePath, parse_json, paths};
+use crate::model::{Diagnostic, FilePath, paths};
+use crate::source::{Disk, parse_json};
 
 /// The file that makes a folder a library.
 pub const MANIFEST: &str = "Manifest.json";

@@ -15,9 +15,8 @@ use rustc_hash::FxHashSet;
 use self::config::{ApplicationConfig, Runtime, Settings, Target};
 use self::discover::{Build, Discovery};
 use super::record::Name;
-use crate::diagnostic::{Diagnostic, Error};
-use crate::project::Project;
-use crate::source::FilePath;
+use crate::analysis::Context;
+use crate::model::{Diagnostic, Error, FilePath};
 
 const DEFAULT_THEME: &str = "qx.theme.Simple";
 
@@ -58,9 +57,9 @@ pub struct Application {
 
 impl Setup {
     /// Reads what the entries and the options lead to, if that is any qooxdoo project at all.
-    pub fn discover(project: &Project, entries: &mut Vec<FilePath>) -> Result<Option<Self>, Error> {
-        let settings = Settings::of(&project.options)?;
-        let Discovery { mut builds, libraries, mut problems, .. } = Discovery::run(project, &settings, entries)?;
+    pub fn discover(context: &Context, entries: &mut Vec<FilePath>) -> Result<Option<Self>, Error> {
+        let settings = Settings::of(&context.options)?;
+        let Discovery { mut builds, libraries, mut problems, .. } = Discovery::run(context, &settings, entries)?;
         if builds.is_empty() {
             return Ok(None);
         }

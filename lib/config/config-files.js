@@ -1,0 +1,54 @@
+'use strict';
+// Finds and runs config files. Each load sees the file as it is now, so that a mended config works in the same process.
+const fs = require('node:fs');
+const path = require('node:path');
+const { failure } = require('../base/errors');
+const { reasonOf } = require('../options/filespecs');
+
+/** @type {import('./layers').Library['find']} */
+function find(name, from) {
+  const beside = path.resolve(from.folder, name);
+  // Node's own look-up adds packages and missing extensions.
+  const resolve = () => require('node:module').createRequire(path.join(from.folder, 'config')).resolve(name);
+  try {
+    const file = fs.statSync(beside, { throwIfNoEntry: false })?.isFile() ? beside : resolve();
+    const source = fs.realpathSync(file);
+    return { source, folder: path.dirname(source) };
+  } catch (cause) {
+    throw failure('missing-config', `${from.source}: there is no config file ${beside}`, { cause, path: beside });
+  }
+}
+
+/** @type {(file: string, cause: unknown) => Error} */
+const unloadable = (file, cause) =>
+  failure('bad-config', `${file}: cannot be loaded: ${reasonOf(cause)}`, { cause, path: file });
+
+/** @type {(exported: any) => unknown} */
+const defaultOf = (exported) =>
+  exported?.__esModule || exported?.[Symbol.toStringTag] === 'Module' ? defaultOf(exported.default) : exported;
+
+/** @param {string} file */
+function loadSync(file) {
+  try {
+    if (/\.json$/i.test(file)) return JSON.parse(require('../base/read-text').readText(file));
+    delete require.cache[file];
+    return defaultOf(require(file));
+  } catch (cause) {
+    throw unloadable(file, cause);
+  }
+}
+
+/** @param {string} file */
+async function load(file) {
+  if (/\.(json|cjs)$/i.test(file)) return loadSync(file);
+  try {
+    // Node keeps a module for good, under its URL.
+    const { ctimeNs, size } = fs.statSync(file, { bigint: true });
+    delete require.cache[file];
+    return await defaultOf(await import(`${require('node:url').pathToFileURL(file)}?${ctimeNs}-${size}`));
+  } catch (cause) {
+    throw unloadable(file, cause);
+  }
+}
+
+module.exports = { configFiles: { find, load }, configFilesSync: { find, load: loadSync } };

@@ -1,0 +1,96 @@
+'use strict';
+// What a Trace holds beside its Tree, and how a snapshot gets there.
+const path = require('node:path');
+const { failure } = require('../base/errors.js');
+const native = require('../base/native.js');
+const { File, assertPath } = require('../tree/file.js');
+const { STORE, Store } = require('../tree/store.js');
+
+/**
+ * @typedef {import('../../index').Edge} Edge
+ * @typedef {import('./trace').Trace} Trace
+ * @typedef {import('../base/native-types').Snapshot} Snapshot
+ * @typedef {object} State
+ * @property {import('../base/native-types').Findings} [findings]
+ * @property {number} tracedCount The files with lower numbers have findings; the rest were added by hand.
+ * @property {import('../options').Request} [request]
+ * @property {import('./tracer').Tracer} [tracer] A copy of a trace has none until it is updated.
+ * @property {import('../../index').Diagnostic[]} [diagnostics]
+ * @property {boolean} [isSettled]
+ * @property {Promise<unknown>} [updates] The end of the queue.
+ */
+
+const STATE = Symbol('state');
+
+/**
+ * The store, once no link's timing is in doubt.
+ * @param {Trace} trace
+ */
+function settled(trace) {
+  const state = trace[STATE];
+  if (!state.isSettled) state.findings?.settle(trace[STORE].graph);
+  state.isSettled = true;
+  return trace[STORE];
+}
+
+/** @type {(trace: Trace, id: number) => Edge[]} */
+function tracedEdges(trace, id) {
+  const { findings, tracedCount } = trace[STATE];
+  return findings && id < tracedCount ? JSON.parse(findings.edges(id)) : [];
+}
+
+/**
+ * The path by which a trace knows a file that may be named from its `cwd`, or through a link.
+ * @type {(trace: Trace, file: string) => string}
+ */
+function locate(trace, file) {
+  if (trace.hasFile(file)) return file;
+  assertPath(file);
+  const absolute = path.resolve(trace[STATE].request?.options.cwd ?? '.', file);
+  try {
+    return trace.hasFile(absolute) ? absolute : require('node:fs').realpathSync.native(absolute);
+  } catch {
+    return absolute;
+  }
+}
+
+/** @param {Trace} trace */
+function makeFilesOnDemand(trace) {
+  const store = trace[STORE];
+  store.makeFile = (id) => label(new File(store.paths[id], trace, id < store.entryCount), snapshotOf(trace), id);
+}
+
+/** @type {(file: File & { format?: string, name?: string }, snapshot: Snapshot, id: number) => File} */
+function label(file, snapshot, id) {
+  const [format, name] = snapshot.labels(id);
+  if (name === undefined) delete file.name;
+  return Object.assign(file, name === undefined ? { format } : { format, name });
+}
+
+/**
+ * Fills a trace with what a snapshot holds.
+ * @template {Trace} Result
+ * @param {Result} trace
+ * @param {Snapshot} snapshot
+ * @param {Pick<State, 'request' | 'tracer' | 'updates'>} origin
+ */
+function adopt(trace, snapshot, { request, tracer, updates }) {
+  const paths = snapshot.paths().split('\0');
+  paths.pop();
+  trace[STORE] = Object.assign(new Store(paths, snapshot.graph()), { entryCount: snapshot.entryCount() });
+  trace[STATE] = { findings: snapshot, tracedCount: paths.length, request, tracer, updates };
+  makeFilesOnDemand(trace);
+  return trace;
+}
+
+/**
+ * What the addon found, for a format's own queries.
+ * @param {Trace} trace
+ */
+function snapshotOf(trace) {
+  const { findings } = trace[STATE];
+  if (findings instanceof native.Snapshot) return findings;
+  throw failure('not-traced', 'This needs a trace of the disk, not one that was saved; update([]) traces it again');
+}
+
+module.exports = { STATE, adopt, label, locate, makeFilesOnDemand, settled, snapshotOf, tracedEdges };

@@ -1,0 +1,32 @@
+//! What the walk asks of a module format.
+
+use super::Context;
+use crate::model::{Diagnostic, Error, FilePath, Module, Modules};
+use crate::source::Source;
+
+/// One module format, set up for one trace.
+pub trait Format: Send + Sync {
+    /// Analyses a file, or gives `None` if it is not of this format.
+    ///
+    /// Every file is offered to the formats in turn, so saying no must be cheap. The answer may depend on the file,
+    /// the entries, the options and what `context.disk` shows, but never on which files were analysed before it.
+    fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic>;
+
+    /// Revises the modules once all are known. It may drop modules, and add edges between those that are there.
+    fn finish(&self, _modules: &mut Modules, _project: &Context) {}
+
+    /// Whether a traced file, as it now reads, has become a setting, so that an update must start afresh.
+    fn is_outdated_by(&self, _edited: &FilePath) -> bool {
+        false
+    }
+}
+
+/// The formats that a walk can read. Whoever starts the walk chooses them.
+pub trait Formats: Sync {
+    /// Sets them up for a trace of `entries`, in the order that they are asked. A file that none claims is a leaf.
+    /// A format may replace an entry, such as a build file, by the files it names.
+    fn set_up(&self, context: &Context, entries: &mut Vec<FilePath>) -> Result<Vec<Box<dyn Format>>, Error>;
+
+    /// Whether a file with this extension counts when a folder is given as an entry.
+    fn is_source_extension(&self, extension: &str) -> bool;
+}

@@ -1,0 +1,13 @@
+//! The words that every layer speaks: paths, positions, modules, edges and diagnostics. Nothing here touches the disk.
+
+mod diagnostic;
+mod module;
+mod modules;
+pub mod paths;
+mod position;
+
+pub use diagnostic::{Diagnostic, Error, Severity};
+pub use module::{Edge, Module, Reference, Target, When};
+pub use modules::{FileId, Modules};
+pub use paths::FilePath;
+pub use position::Position;
