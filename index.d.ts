@@ -158,7 +158,9 @@ declare class Trace extends Tree {
   /** A shortest chain to a file from an entry, or from `from`; `null` if there is none. */
   why(path: string, options?: { from?: string }): string[] | null;
   /** Those of `paths` that are in the trace, and all that depend on any of them. A path may have been deleted. */
-  affected(paths: string | readonly string[]): string[];
+  affected(paths: string | readonly string[], options?: { byName?: boolean }): string[];
+  /** The reads of a name before its module has set it, in the order in which they would run from each entry, or from `from`. */
+  earlyReads(options?: { from?: string }): Tree.EarlyRead[];
   /** Takes paths that were changed, created or deleted, and leaves the graph that a fresh trace would give. */
   update(paths: string | readonly string[]): Promise<Tree.Changes>;
   /** What else can change the graph: the settings files that were read, and the folders that were searched. */
@@ -272,6 +274,27 @@ declare namespace Tree {
     files: string[];
     /** A shortest chain from its first file back to itself, with that file at both ends. */
     example: string[];
+  }
+
+  interface Place {
+    path: string;
+    line: number;
+    column: number;
+  }
+
+  /** Its place is that of the read itself, even inside a called function. */
+  interface EarlyRead extends Place {
+    name: string;
+    declaredIn: string;
+    /** `stale` is an exports object that its module goes on to replace. */
+    effect: 'throws' | 'undefined' | 'stale';
+    /** False where a condition or an unknown call stands in the way. */
+    certain: boolean;
+    entry: string;
+    /** The files whose imports led here. */
+    chain: string[];
+    /** From the top-level statement down to the read. */
+    calls: Place[];
   }
 
   interface Changes {

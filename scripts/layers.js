@@ -11,9 +11,19 @@ const RUST = [
   ['resolve', 'script'],
   ['analysis'],
   ['formats', 'walk'],
+  ['names'],
+  ['project', 'rules'],
   ['binding'],
 ];
-const JS = [['base'], ['options'], ['tree'], ['trace'], ['config', 'render'], ['systems'], ['cli', 'plugins']];
+const JS = [
+  ['base'],
+  ['options'],
+  ['tree'],
+  ['trace'],
+  ['config', 'project', 'render'],
+  ['check', 'systems'],
+  ['cli', 'plugins'],
+];
 
 /** @typedef {{ file: string, from: string, to: string }} Use */
 

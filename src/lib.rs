@@ -21,6 +21,13 @@ pub mod analysis;
 pub mod formats;
 pub mod walk;
 
+// What each file imports, exports and reads, on demand.
+pub mod names;
+
+// A whole checkout, and rules about a graph.
+pub mod project;
+pub mod rules;
+
 // The border with JS.
 pub mod binding;
 

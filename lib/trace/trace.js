@@ -1,5 +1,4 @@
 'use strict';
-const { invalid, show } = require('../base/errors.js');
 const { readPaths, readRequest } = require('../options/index.js');
 const { STORE } = require('../tree/store.js');
 const { REOPEN_TRACE, Tree } = require('../tree/tree.js');
@@ -76,16 +75,7 @@ class Trace extends Tree {
 
   /** @param {{ when?: When[] }} [options] */
   cycles(options) {
-    const { WHENS } = require('../base/whens.js');
-    const whens = [options?.when ?? WHENS[0]].flat();
-    if (!whens.every((when) => WHENS.includes(when))) {
-      throw invalid(`Option when must list some of ${WHENS.join(', ')}, not ${show(options?.when)}`);
-    }
-    const store = settled(this);
-    const bits = whens.reduce((all, when) => all | (1 << WHENS.indexOf(when)), 0);
-    /** @type {{ files: number[], example: number[] }[]} */
-    const cycles = JSON.parse(store.graph.cycles(bits));
-    return cycles.map(({ files, example }) => ({ files: store.pathsOf(files), example: store.pathsOf(example) }));
+    return require('./cycles.js').cycles(this, options);
   }
 
   /** @type {(file: string, options?: { from?: string }) => string[] | null} */

@@ -1,0 +1,1 @@
+//! Questions about the names that files import, export and read.

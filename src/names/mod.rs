@@ -1,0 +1,1 @@
+//! What each file imports, exports, and reads while it loads.

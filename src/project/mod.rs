@@ -1,0 +1,1 @@
+//! A whole checkout: its packages, its roots and all its files.

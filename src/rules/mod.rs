@@ -1,0 +1,1 @@
+//! Rules about a graph, in dependency-cruiser's form.
