@@ -1,5 +1,8 @@
 // What src/binding exports. Records cross as JSON text, and files as their numbers.
 
+export * from './native-names';
+export * from './native-rules';
+
 export interface Graph {
   copy(): Graph;
   extend(count: number, pairs: Uint32Array): void;

@@ -1,0 +1,3 @@
+// What src/binding/names.rs exports.
+
+export {};

@@ -1,0 +1,3 @@
+// What src/binding/rules.rs exports.
+
+export {};

@@ -1,0 +1,1 @@
+//! Calls of frameworks and test runners that name a file.
