@@ -6,6 +6,7 @@ mod entries;
 mod selection;
 mod settle;
 mod snapshot;
+mod survey;
 mod tracer;
 
 pub use analyse::{Analyser, analyse_text};
@@ -13,4 +14,5 @@ pub use crawl::Progress;
 pub use entries::find_files;
 pub use selection::Question;
 pub use snapshot::Snapshot;
+pub use survey::{Arrangement, Survey, Surveyor, Walked};
 pub use tracer::{Outcome, Tracer};
