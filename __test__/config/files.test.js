@@ -75,6 +75,16 @@ test("paths start at the config file's folder, but a caller's entries at its own
   assert.deepEqual([moved.entries, moved.options.cwd], [['../*.js', '!b.js'], at('sub')]);
 });
 
+test('the settings of check derive key by key, and their paths start at the file that gives them', async () => {
+  const { root, at } = makeProject({
+    'deptree.config.json': { derive: './shared/base.json', check: { baseline: 'known.json' } },
+    'shared/base.json': { check: { rules: 'rules.json', baseline: 'other.json' } },
+  });
+  const { check, options } = await loadConfig({ cwd: root });
+  assert.deepEqual([check, options], [{ rules: at('shared/rules.json'), baseline: at('known.json') }, { cwd: root }]);
+  await assert.rejects(derived({ check: true }, {}), { message: /config\.json: check must be an object/ });
+});
+
 test('a bad parent is named with its key, and works once it is mended', async () => {
   const { root, write } = makeProject({ 'deptree.config.json': { derive: './parent.cjs', entries: 'a.js' } });
   write({ 'a.js': "import './b.js';", 'b.js': '' });

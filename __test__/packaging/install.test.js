@@ -10,12 +10,14 @@ const { ROOT, consumer, pack, run } = require('./support');
 /** Each subpath, and a function that it exports by name. */
 const EXPORTS = {
   '': 'traceSync',
+  '/check': 'check',
   '/dojo': 'depsScan',
   '/mako': 'default',
   '/qooxdoo': 'traceApplication',
   '/render': 'renderDot',
   '/uize': 'ModuleInfo',
   '/urequire': 'blendConfigs',
+  '/vite': 'default',
   '/webpack': 'default',
 };
 

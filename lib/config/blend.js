@@ -35,23 +35,25 @@ async function blendConfig({ cwd, file, overrides, source = 'options', ownKeys =
   for (const layer of fileLayers) blended = applyLayer(blended, layer, []);
   for (const layer of childLayers) blended = applyLayer(blended, layer, ownKeys);
 
-  const { entries = [], ...options } = blended;
+  const { entries = [], check, ...options } = blended;
   // Entries from the caller start at its folder, even when a config file elsewhere sets the trace's.
   const moved = options.cwd !== cwd && childLayers.some(({ settings }) => settings.entries && !settings.cwd);
   return {
     file: main?.source,
     entries: moved ? entries.map((/** @type {string} */ entry) => rebase(entry, cwd, options.cwd)) : entries,
     options: /** @type {import('./index').Config['options']} */ (options),
+    ...(check && { check }),
   };
 }
 
 /** @type {(inherited: Record<string, any>, layer: Layer, ownKeys: string[]) => Record<string, any>} */
 function applyLayer(inherited, layer, ownKeys) {
   const { source } = layer;
-  checkKeys(layer.settings, ['entries', 'derive', ...OPTION_KEYS, ...ownKeys], source);
+  checkKeys(layer.settings, ['entries', 'derive', 'check', ...OPTION_KEYS, ...ownKeys], source);
   const settings = Object.fromEntries(settingsOf(layer.settings).filter(([key]) => !ownKeys.includes(key)));
   if (isPlainObject(settings.resolve)) checkKeys(settings.resolve, [...RESOLVE_KEYS], `${source}: resolve`);
   if ('entries' in settings) settings.entries = checkedEntries(settings.entries, source);
+  if ('check' in settings) settings.check = withAbsolutePaths(settings.check, layer);
   if ('cwd' in settings) {
     if (typeof settings.cwd !== 'string') throw invalid(`${source}: cwd must be a path, not ${show(settings.cwd)}`);
     settings.cwd = path.resolve(layer.folder, settings.cwd);
@@ -73,7 +75,7 @@ function applyLayer(inherited, layer, ownKeys) {
  * A trace would refuse the same values, but could not say which file they came from.
  * @type {(blended: Record<string, any>, source: string) => void}
  */
-function checkValues({ entries, files, packages, ...options }, source) {
+function checkValues({ entries, check, files, packages, ...options }, source) {
   try {
     readOptions(options);
   } catch (error) {
@@ -92,6 +94,13 @@ function checkedEntries(entries, source) {
   const list = Array.isArray(entries) ? withoutReset(entries) : [entries];
   if (list.every((/** @type {unknown} */ entry) => typeof entry === 'string')) return list;
   throw invalid(`${source}: entries must be a path or a list of paths, not ${show(entries)}`);
+}
+
+/** @type {(check: unknown, layer: Layer) => Record<string, unknown>} */
+function withAbsolutePaths(check, { source, folder }) {
+  if (!isPlainObject(check)) throw invalid(`${source}: check must be an object, not ${show(check)}`);
+  const paths = ['rules', 'baseline'].filter((key) => typeof check[key] === 'string');
+  return { ...check, ...Object.fromEntries(paths.map((key) => [key, path.resolve(folder, check[key])])) };
 }
 
 /** @type {(entry: string, from: string, to: string) => string} */
