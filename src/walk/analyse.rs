@@ -1,6 +1,7 @@
 //! Takes one file through the formats.
 
-use std::sync::Arc;
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
 
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
@@ -9,12 +10,17 @@ use crate::analysis::{Context, Format, Formats, Options};
 use crate::model::{Diagnostic, Edge, Error, FilePath, Module, Modules, Severity, Target, When, paths};
 use crate::source::{Disk, Source};
 
+use super::Survey;
 use super::selection::{Question, Selection};
 
 /// A context and the formats set up for it.
 pub struct Analyser {
     /// The files' surroundings.
     pub context: Context,
+    /// What is known of the checkout, if the trace is of one.
+    pub survey: Option<Arc<dyn Survey>>,
+    /// What a higher layer keeps for as long as this analyser serves, across updates.
+    pub kept: OnceLock<Box<dyn Any + Send + Sync>>,
     /// As they were given, before any format replaced one.
     entries: Vec<FilePath>,
     known: &'static dyn Formats,
@@ -31,13 +37,16 @@ impl Analyser {
             known,
             formats: known.set_up(&context, entries)?,
             context,
+            survey: None,
+            kept: OnceLock::new(),
             closer_looks: DashMap::default(),
         })
     }
 
     /// An analyser of the same trace that sees another disk.
     pub(super) fn on_disk(&self, disk: Disk) -> Result<Self, Error> {
-        Self::new(Context::on_disk(self.context.options.clone(), disk)?, &mut self.entries.clone(), self.known)
+        let context = Context::on_disk(self.context.options.clone(), disk)?;
+        Ok(Self { survey: self.survey.clone(), ..Self::new(context, &mut self.entries.clone(), self.known)? })
     }
 
     /// Analyses a file. Whatever goes wrong, a panic included, becomes its diagnostic.
@@ -50,6 +59,9 @@ impl Analyser {
             Some(Ok(module)) => module,
             Some(Err(problem)) => Module { diagnostics: vec![problem], ..Module::new(&source.path, "unknown") },
         };
+        if let Some(survey) = &self.survey {
+            survey.revise(source, &self.context, &mut module);
+        }
         let kept = module.edges.iter().filter(|edge| self.follows(edge));
         module.diagnostics.extend(kept.filter_map(|edge| complaint(edge, &source.path)));
         module.diagnostics.sort_by_key(|diagnostic| diagnostic.position);
@@ -75,7 +87,9 @@ impl Analyser {
 
     /// Whether an edit to a traced file bears on other files.
     pub(super) fn is_outdated_by(&self, edited: &FilePath) -> bool {
-        self.context.disk.is_setting(edited) || self.formats.iter().any(|format| format.is_outdated_by(edited))
+        self.context.disk.is_setting(edited)
+            || self.formats.iter().any(|format| format.is_outdated_by(edited))
+            || self.survey.as_ref().is_some_and(|survey| survey.is_outdated_by_edit(edited))
     }
 
     /// Lets every format revise the modules.
