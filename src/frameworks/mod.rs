@@ -1,6 +1,13 @@
 //! What we know of frameworks and tools, as data. No other layer names one.
 
 pub mod calls;
+mod convention;
+mod conventions;
+pub mod layout;
+pub mod packages;
 mod resolution;
+pub mod settings;
 
+pub use convention::{Convention, Loaded, Role};
+pub use conventions::CONVENTIONS;
 pub use resolution::*;
