@@ -38,8 +38,7 @@ impl Snapshot {
         let is_alike = (old.format, &old.name, old.provisional) == (new.format, &new.name, new.provisional)
             && old.edges.iter().map(needs).eq(new.edges.iter().map(needs));
         // Facts and erased imports bear on other files, and a module that was revised after the walk would need it again.
-        let stands_alone = old.facts.is_none()
-            && new.facts.is_none()
+        let stands_alone = (old.provisional || old.facts.is_none() && new.facts.is_none())
             && self.doubt != Doubt::Resolved
             && Arc::ptr_eq(self.modules.get(&old.path)?, old);
         (is_alike && stands_alone).then(|| {
