@@ -119,3 +119,11 @@ test('a __proto__ key changes no prototype', async () => {
   assert.deepEqual(await derived(`{ "amd": { ${key} } }`, {}), { amd: {} });
   assert.equal({}.polluted, undefined);
 });
+
+test('production is a setting of the config, and no option of the trace', async () => {
+  const { root } = makeProject({ 'deptree.config.json': { production: true } });
+  const { production, options } = await loadConfig({ cwd: root });
+  assert.deepEqual([production, options], [true, { cwd: root }]);
+  assert.equal((await loadConfig({ cwd: root, overrides: { production: false } })).production, false);
+  await assert.rejects(loadConfig({ cwd: root, overrides: { production: 'yes' } }), /production must be true or false/);
+});

@@ -35,7 +35,7 @@ async function blendConfig({ cwd, file, overrides, source = 'options', ownKeys =
   for (const layer of fileLayers) blended = applyLayer(blended, layer, []);
   for (const layer of childLayers) blended = applyLayer(blended, layer, ownKeys);
 
-  const { entries = [], check, ...options } = blended;
+  const { entries = [], check, production, ...options } = blended;
   // Entries from the caller start at its folder, even when a config file elsewhere sets the trace's.
   const moved = options.cwd !== cwd && childLayers.some(({ settings }) => settings.entries && !settings.cwd);
   return {
@@ -43,13 +43,14 @@ async function blendConfig({ cwd, file, overrides, source = 'options', ownKeys =
     entries: moved ? entries.map((/** @type {string} */ entry) => rebase(entry, cwd, options.cwd)) : entries,
     options: /** @type {import('./index').Config['options']} */ (options),
     ...(check && { check }),
+    ...(production !== undefined && { production }),
   };
 }
 
 /** @type {(inherited: Record<string, any>, layer: Layer, ownKeys: string[]) => Record<string, any>} */
 function applyLayer(inherited, layer, ownKeys) {
   const { source } = layer;
-  checkKeys(layer.settings, ['entries', 'derive', 'check', ...OPTION_KEYS, ...ownKeys], source);
+  checkKeys(layer.settings, ['entries', 'derive', 'check', 'production', ...OPTION_KEYS, ...ownKeys], source);
   const settings = Object.fromEntries(settingsOf(layer.settings).filter(([key]) => !ownKeys.includes(key)));
   if (isPlainObject(settings.resolve)) checkKeys(settings.resolve, [...RESOLVE_KEYS], `${source}: resolve`);
   if ('entries' in settings) settings.entries = checkedEntries(settings.entries, source);
@@ -75,8 +76,9 @@ function applyLayer(inherited, layer, ownKeys) {
  * A trace would refuse the same values, but could not say which file they came from.
  * @type {(blended: Record<string, any>, source: string) => void}
  */
-function checkValues({ entries, check, files, packages, ...options }, source) {
+function checkValues({ entries, check, production = false, files, packages, ...options }, source) {
   try {
+    if (typeof production !== 'boolean') throw invalid(`production must be true or false, not ${show(production)}`);
     readOptions(options);
   } catch (error) {
     throw invalid(`${source}: ${reasonOf(error)}`);

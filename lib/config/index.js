@@ -17,6 +17,7 @@ const path = require('node:path');
  * @property {string | undefined} file
  * @property {string[]} entries Relative to `options.cwd`.
  * @property {import('../../index').TraceOptions & { cwd: string }} options
+ * @property {boolean} [production] Whether a project is traced without its tests and tools.
  * @property {Record<string, any>} [check] The settings of `check`, which judges them itself. Its paths are absolute.
  */
 
