@@ -24,7 +24,10 @@ async function reportOnTrace(call, ask, { entries = call.operands, fallback = []
 
   /** @param {Trace} trace */
   const answer = (trace) => report(call, { ...ask(trace), diagnostics: trace.diagnostics });
-  if (call.flags.watch) return require('./watching').keepAnswering(call, roots, settings.options, answer);
+  if (call.flags.watch) {
+    const watcher = require('../trace/watch').watch(roots, settings.options);
+    return require('./watching').keepAnswering(call, watcher, roots.join(' or '), answer);
+  }
   if (stderr.isTerminal && !call.flags.quiet) return answer(await traceWithProgress(roots, settings.options));
   return answer(require('../trace/trace.js').traceSync(roots, settings.options));
 }

@@ -6,13 +6,12 @@ const { stderr, stdout } = require('./streams');
 /**
  * Answers after the first trace and after every update, until interrupted or until nobody reads the output.
  * @param {import('./types').Call} call
- * @param {string[]} entries
- * @param {import('../../index').TraceOptions} options
+ * @param {import('../trace/watch').Watcher} watcher One that has only just been made.
+ * @param {string} watched What its entries are called, should none be left.
  * @param {(trace: import('../../index').Trace) => void} answer
  * @returns {Promise<number>} The exit code.
  */
-async function keepAnswering({ flags }, entries, options, answer) {
-  const watcher = require('../trace/watch').watch(entries, options);
+async function keepAnswering({ flags }, watcher, watched, answer) {
   let hasAnswered = false;
   try {
     await new Promise((stop, giveUp) => {
@@ -23,7 +22,7 @@ async function keepAnswering({ flags }, entries, options, answer) {
       /** @param {import('../../index').Trace} trace */
       function respond(trace) {
         try {
-          if (trace.size() === 0) throw failure('no-entry', `No file matches ${entries.join(' or ')} any more.`);
+          if (trace.size() === 0) throw failure('no-entry', `No file matches ${watched} any more.`);
           answer(trace);
           hasAnswered = true;
           const status = `[${new Date().toTimeString().slice(0, 8)}] Watching for changes.`;

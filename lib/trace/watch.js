@@ -32,10 +32,10 @@ class Watcher extends EventEmitter {
   #onAbort = () => this.close();
 
   /**
-   * @param {string | string[]} entries
-   * @param {import('../../index').TraceOptions} [options]
+   * @param {() => Promise<Trace>} begin Makes the first trace.
+   * @param {import('../../index').TraceOptions} [options] Those of that trace.
    */
-  constructor(entries, options) {
+  constructor(begin, options) {
     super();
     const { DiskWatch } = require('./watch-disk');
     this.#disk = new DiskWatch({
@@ -45,7 +45,7 @@ class Watcher extends EventEmitter {
     });
     this.#signal = options?.signal instanceof AbortSignal ? options.signal : undefined;
     this.#signal?.addEventListener('abort', this.#onAbort);
-    const started = this.#start(entries, options);
+    const started = this.#start(begin);
     this.#work = started.then(
       (trace) => this.#announce('ready', trace),
       (error) => {
@@ -67,10 +67,10 @@ class Watcher extends EventEmitter {
     await this.#work;
   }
 
-  /** @type {(entries: string | string[], options?: import('../../index').TraceOptions) => Promise<Trace>} */
-  async #start(entries, options) {
+  /** @type {(begin: () => Promise<Trace>) => Promise<Trace>} */
+  async #start(begin) {
     const started = Date.now();
-    const trace = await require('./trace').trace(entries, options);
+    const trace = await begin();
     this.trace = trace;
     await this.#catchUp(trace, await this.#disk.follow(trace, started));
     return trace;
@@ -155,6 +155,6 @@ const netChanges = (before, changed, after) => ({
  * @param {string | string[]} entries
  * @param {import('../../index').TraceOptions} [options]
  */
-const watch = (entries, options) => new Watcher(entries, options);
+const watch = (entries, options) => new Watcher(() => require('./trace').trace(entries, options), options);
 
-module.exports = { watch };
+module.exports = { Watcher, watch };
