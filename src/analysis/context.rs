@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 
 use super::Filespecs;
 use crate::model::{Error, FilePath};
-use crate::resolve::{NodeResolution, ResolveOptions};
+use crate::resolve::{NodeResolution, PackageTest, ResolveOptions};
 use crate::source::Disk;
 
 /// The options of a trace, as lib/options checks and spells them.
@@ -63,6 +63,10 @@ impl Context {
         let no_folder = || Error::new("invalid-argument", format!("Option cwd: {} is not a folder", options.cwd));
         let cwd = disk.folder(&options.cwd).ok_or_else(no_folder)?;
         let node = NodeResolution::new(Path::new(&*cwd), &options.resolve, &disk)?;
+        // JS functions can be asked only about files that the walk has found.
+        let followed = options.packages.clone().filter(|followed| !followed.has_callbacks());
+        let node =
+            node.leaving_out(followed.map(|it| Box::new(move |name: &str| !it.matches(name, &[])) as PackageTest));
         Ok(Self { cwd, options, disk, node })
     }
 }

@@ -13,7 +13,8 @@ pub const NAME_PREFIXES: &[&str] = &[
 pub const NAME_SUFFIXES: &[&str] = &["-loader", "-launcher", "-reporter", "-preprocessor", "-cli"];
 
 /// Names that stand for their scope in a config.
-pub const SCOPE_NAMES: &[&str] = &["eslint-plugin", "eslint-config", "babel-plugin", "babel-preset", "eslint-plugin-template"];
+pub const SCOPE_NAMES: &[&str] =
+    &["eslint-plugin", "eslint-config", "babel-plugin", "babel-preset", "eslint-plugin-template"];
 
 /// The commands of packages that are not named after them.
 #[rustfmt::skip]

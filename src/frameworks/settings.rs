@@ -84,7 +84,8 @@ pub const LAUNCHERS: &[&str] = &[
 ];
 
 /// Programs that run the script which they are given.
-pub const INTERPRETERS: &[&str] = &["node", "tsx", "ts-node", "bun", "deno", "babel-node", "esno", "jiti", "vite-node", "zx"];
+pub const INTERPRETERS: &[&str] =
+    &["node", "tsx", "ts-node", "bun", "deno", "babel-node", "esno", "jiti", "vite-node", "zx"];
 
 /// A file that has none of these in its text names no other file outside its imports.
 #[rustfmt::skip]

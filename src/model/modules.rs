@@ -70,6 +70,11 @@ impl Modules {
         self.iter().take(self.entry_count)
     }
 
+    /// Makes the first `count` modules the entries.
+    pub fn set_entry_count(&mut self, count: usize) {
+        self.entry_count = count;
+    }
+
     /// The module at a path.
     pub fn get(&self, path: &str) -> Option<&Arc<Module>> {
         self.by_path.get(path)

@@ -8,6 +8,9 @@ use compact_str::CompactString;
 /// An absolute path in the platform's own spelling. It is text because JS receives it as text.
 pub type FilePath = Arc<str>;
 
+/// No file has a longer path.
+pub const MAX_BYTES: usize = 4096;
+
 /// Converts a path of the standard library.
 pub fn file_path(path: impl AsRef<Path>) -> FilePath {
     path.as_ref().to_string_lossy().into()
@@ -82,6 +85,17 @@ pub fn relative(base: impl AsRef<Path>, path: impl AsRef<Path>) -> String {
     let shared = base.clone().zip(path.clone()).take_while(|(a, b)| a == b).count();
     let steps = base.skip(shared).map(|_| Component::ParentDir).chain(path.skip(shared));
     steps.map(|step| step.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+/// The part of `path` inside `folder`; empty if they are the same.
+pub fn below<'a>(folder: &str, path: &'a str) -> Option<&'a str> {
+    let rest = path.strip_prefix(folder)?;
+    if rest.is_empty() || folder.ends_with(is_separator) { Some(rest) } else { rest.strip_prefix(is_separator) }
+}
+
+/// How many of their first segments two paths have in common.
+pub fn shared_depth(one: &str, other: &str) -> usize {
+    one.split(is_separator).zip(other.split(is_separator)).take_while(|(a, b)| a == b).count()
 }
 
 /// Whether a specifier is `.` or `..`, or begins with one of them as a segment.

@@ -1,18 +1,21 @@
 //! Completes a path as it is written: with an extension, a TypeScript stand-in or an index file.
 
+use std::sync::Arc;
+
 use super::Mode;
+use super::checkout::Rules;
+use crate::frameworks::OTHER_EXTENSIONS;
 use crate::model::{FilePath, paths};
 use crate::source::Disk;
 
+/// What Node itself adds.
+pub(super) const NODE_EXTENSIONS: &[&str] = &[".js", ".json", ".node"];
 /// Node's own come first, so that a project that Node can run resolves as in Node.
 pub(super) const JAVASCRIPT_FIRST: &[&str] =
-    &[".js", ".json", ".node", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts", ".vue"];
-const TYPESCRIPT_FIRST: &[&str] =
-    &[".ts", ".tsx", ".js", ".jsx", ".json", ".node", ".mjs", ".cjs", ".mts", ".cts", ".vue"];
-const TYPES_FIRST: &[&str] = &[
-    ".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".mts", ".d.mts", ".cts", ".d.cts", ".mjs", ".cjs", ".vue",
-    ".js.flow",
-];
+    &[".js", ".json", ".node", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"];
+const TYPESCRIPT_FIRST: &[&str] = &[".ts", ".tsx", ".js", ".jsx", ".json", ".node", ".mjs", ".cjs", ".mts", ".cts"];
+const TYPES_FIRST: &[&str] =
+    &[".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".mts", ".d.mts", ".cts", ".d.cts", ".mjs", ".cjs", ".js.flow"];
 
 /// The rules for one specifier.
 pub(super) struct Completion<'a> {
@@ -24,6 +27,8 @@ pub(super) struct Completion<'a> {
     pub extensions: Option<&'a [String]>,
     /// TypeScript's `moduleSuffixes`.
     pub suffixes: &'a [String],
+    /// They may add extensions.
+    pub scopes: &'a [Arc<Rules>],
 }
 
 impl Completion<'_> {
@@ -53,8 +58,20 @@ impl Completion<'_> {
             _ if self.is_typescript => TYPESCRIPT_FIRST,
             _ => JAVASCRIPT_FIRST,
         };
-        let given = self.extensions.unwrap_or_default().iter().map(String::as_str);
-        usual.iter().copied().chain(given).find_map(|extension| self.suffixed(path, extension))
+        let added = self.scopes.iter().filter(|_| self.mode.is_code()).flat_map(|scope| &scope.extensions);
+        let given = self.extensions.unwrap_or_default().iter().chain(added).map(String::as_str);
+        let others = OTHER_EXTENSIONS.iter().filter(|_| self.mode.is_code() && self.extensions.is_none());
+        usual.iter().copied().chain(given).chain(others.copied()).find_map(|extension| self.suffixed(path, extension))
+    }
+
+    /// Whether the tool that reads the importer would not add this extension, and so would see a folder first.
+    pub fn is_foreign(&self, extension: &str) -> bool {
+        match self.mode {
+            _ if !self.mode.is_code() || self.extensions.is_some() => false,
+            mode if self.is_typescript || mode == Mode::Types => !matches!(extension, ".ts" | ".tsx" | ".js" | ".jsx"),
+            Mode::Require => !NODE_EXTENSIONS.contains(&extension),
+            _ => !JAVASCRIPT_FIRST.contains(&extension),
+        }
     }
 
     /// The extensions of the TypeScript files that compile to one with `extension`.

@@ -2,22 +2,30 @@
 
 mod alias;
 mod causes;
+mod checkout;
 mod completion;
 mod file_system;
 mod importer;
-mod manifests;
+mod manifest;
+mod outputs;
 mod packages;
+mod places;
 mod tsconfig;
+mod workspaces;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use serde::Deserialize;
 
+pub use alias::{Alias, AliasPattern};
+pub use checkout::{Checkout, Scope};
 pub use importer::Importer;
+pub use manifest::{split_package, types_package};
 pub use tsconfig::CompilerOptions;
 
-use crate::model::{Error, FilePath, paths};
+use crate::model::{Error, FilePath, Target, paths};
 use crate::source::{Disk, Source};
 
 /// How a specifier is used, which picks the conditions and extensions that apply to it.
@@ -37,6 +45,15 @@ pub enum Mode {
     Less,
 }
 
+impl Mode {
+    fn is_code(self) -> bool {
+        matches!(self, Self::Import | Self::Require | Self::Types)
+    }
+}
+
+/// A test of a package's name.
+pub type PackageTest = Box<dyn Fn(&str) -> bool + Send + Sync>;
+
 /// The `resolve` option, as lib/options checks and spells it.
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -48,6 +65,9 @@ pub struct ResolveOptions {
     main_fields: Option<Vec<String>>,
     modules: Option<Vec<String>>,
     tsconfig: Option<tsconfig::Choice>,
+    /// What is known of the checkout, if the trace is of a project.
+    #[serde(skip)]
+    pub checkout: Option<Arc<Checkout>>,
 }
 
 /// One trace's resolution, with all that it has learned of packages and tsconfig files.
@@ -55,10 +75,12 @@ pub struct NodeResolution {
     cwd: FilePath,
     disk: Disk,
     extensions: Option<Vec<String>>,
-    aliases: alias::Aliases,
+    aliases: Vec<alias::Rule>,
+    checkout: Option<checkout::Layout>,
+    leaves_out: Option<PackageTest>,
     packages: packages::Packages,
     configs: tsconfig::Configs,
-    manifests: manifests::Manifests,
+    places: places::Places,
 }
 
 impl NodeResolution {
@@ -68,19 +90,50 @@ impl NodeResolution {
             cwd: paths::file_path(cwd),
             disk: disk.clone(),
             extensions: options.extensions.clone(),
-            aliases: alias::Aliases::new(&options.alias, cwd),
+            aliases: alias::Rule::given(&options.alias, cwd),
+            checkout: options.checkout.as_deref().map(checkout::Layout::new),
+            leaves_out: None,
             packages: packages::Packages::new(options, cwd, disk),
             configs: tsconfig::Configs::default(),
-            manifests: manifests::Manifests::default(),
+            places: places::Places::default(),
         };
         resolution.configs.choose(options.tsconfig.as_ref(), &resolution)?;
         Ok(resolution)
+    }
+
+    /// Says which packages the trace does not follow. Those that a manifest lists then need not be installed.
+    #[must_use]
+    pub fn leaving_out(self, leaves_out: Option<PackageTest>) -> Self {
+        Self { leaves_out, ..self }
+    }
+
+    /// The resolver for the specifiers in the file at `path`, which need not exist.
+    pub fn importer_at<'a>(&'a self, path: &'a FilePath) -> Importer<'a> {
+        Importer::new(self, path, matches!(paths::split_extension(path).1, ".ts" | ".tsx" | ".mts" | ".cts"))
+    }
+
+    /// Where a specifier leads from a script in `folder`.
+    pub fn resolve_from(&self, folder: &str, specifier: &str, mode: Mode) -> Target {
+        self.importer_at(&paths::join(folder, Source::UNNAMED).into()).resolve(specifier, mode)
+    }
+
+    /// The configs that bear on how a file is compiled and resolved, with all that they extend, sorted.
+    pub fn configs_of(&self, file: &FilePath) -> Vec<FilePath> {
+        let mut files = self.configs.files_behind(file, self);
+        files.sort_unstable();
+        files.dedup();
+        files
     }
 
     /// The resolver for the specifiers in one file.
     pub fn importer<'a>(&'a self, source: &'a Source, is_typescript: bool) -> Importer<'a> {
         Importer::new(self, &source.path, is_typescript)
     }
+}
+
+/// Whether Node has a module of this name built in.
+pub fn is_builtin(specifier: &str) -> bool {
+    specifier.starts_with("node:") || nodejs_built_in_modules::BUILTINS.binary_search(&specifier).is_ok()
 }
 
 /// Whether a specifier begins with a scheme, such as `https:` or `data:`. A drive letter is none.

@@ -3,19 +3,24 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
-use oxc_resolver::{ResolveContext, ResolveError, ResolverGeneric};
+use oxc_resolver::{ResolveError, ResolverGeneric};
 
-use super::completion::JAVASCRIPT_FIRST;
+use super::completion::{JAVASCRIPT_FIRST, NODE_EXTENSIONS};
 use super::{Mode, ResolveOptions};
-use crate::frameworks::{BUNDLER_CONDITIONS, BUNDLER_MAIN_FIELDS};
+use crate::frameworks::{BUNDLER_CONDITIONS, BUNDLER_MAIN_FIELDS, OTHER_EXTENSIONS};
 use crate::model::{FilePath, Target, paths};
 use crate::source::Disk;
+
+const NODE_CONDITIONS: &[&str] = &["node", "node-addons"];
 
 /// A way of reading packages.
 #[derive(Clone, Copy)]
 pub(super) enum Reading {
     Import,
     Require,
+    /// With the fields and extensions that only other tools know, where Node finds nothing.
+    LooseImport,
+    LooseRequire,
     Types,
     /// The declarations of what `require` loads.
     RequiredTypes,
@@ -27,6 +32,16 @@ pub(super) enum Reading {
     /// By the file's path in its package, whatever `exports` says.
     Literal,
     Tsconfig,
+}
+
+impl Reading {
+    fn loosened(self) -> Option<Self> {
+        match self {
+            Self::Import => Some(Self::LooseImport),
+            Self::Require => Some(Self::LooseRequire),
+            _ => None,
+        }
+    }
 }
 
 impl From<Mode> for Reading {
@@ -48,7 +63,7 @@ pub(super) struct Packages {
     options: ResolveOptions,
     modules: Vec<String>,
     shared: OnceLock<ResolverGeneric<Disk>>,
-    by_reading: [OnceLock<ResolverGeneric<Disk>>; 10],
+    by_reading: [OnceLock<ResolverGeneric<Disk>>; 12],
 }
 
 fn owned(names: &[&str]) -> Vec<String> {
@@ -80,18 +95,17 @@ impl Packages {
         };
         match resolution {
             Ok(found) => self.disk.file(&found.path().to_string_lossy()).map_or(Target::Missing(None), Target::File),
+            Err(ResolveError::NotFound(_)) if let Some(loose) = reading.loosened() => {
+                self.resolve(folder, specifier, loose, conditions)
+            }
             Err(ResolveError::Builtin { .. }) => Target::Builtin,
             Err(error) => Target::Missing(cause_of(&error).map(Into::into)),
         }
     }
 
-    /// The paths that were tried in vain for `specifier`, sorted.
-    pub fn tried(&self, folder: &str, specifier: &str, reading: Reading) -> Vec<FilePath> {
-        let mut context = ResolveContext::default();
-        drop(self.resolver(reading).resolve_with_context(folder, specifier, None, &mut context));
-        let mut tried: Vec<_> = context.missing_dependencies.iter().map(paths::file_path).collect();
-        tried.sort_unstable();
-        tried
+    /// Whether a condition of `exports` holds in a reading.
+    pub fn holds(&self, condition: &str, reading: Reading) -> bool {
+        self.resolver(reading).options().condition_names.iter().any(|name| name == condition)
     }
 
     /// The folder that a specifier names inside a package.
@@ -107,20 +121,19 @@ impl Packages {
 
     fn resolver_with(&self, reading: Reading, more_conditions: &[String]) -> ResolverGeneric<Disk> {
         let given = |option: &Option<Vec<String>>, usual: &[&str]| option.clone().unwrap_or_else(|| owned(usual));
-        let code = |conditions: &[&str]| {
-            let conditions = [owned(conditions), given(&self.options.conditions, &["node", "node-addons"])].concat();
-            (
-                conditions,
-                given(&self.options.main_fields, &["main", "module"]),
-                given(&self.options.extensions, JAVASCRIPT_FIRST),
-            )
+        let code = |conditions: &[&str], fields: &[&str], extensions: &[&str]| {
+            let conditions = [owned(conditions), given(&self.options.conditions, NODE_CONDITIONS)].concat();
+            (conditions, given(&self.options.main_fields, fields), given(&self.options.extensions, extensions))
         };
+        let all_extensions = &[JAVASCRIPT_FIRST, OTHER_EXTENSIONS].concat();
         let (conditions, main_fields, extensions) = match reading {
-            Reading::Import => code(&["import"]),
-            Reading::Require => code(&["require"]),
-            Reading::Types => code(&["types", "import"]),
-            Reading::RequiredTypes => code(&["types", "require"]),
-            Reading::Bundler => (owned(BUNDLER_CONDITIONS), owned(BUNDLER_MAIN_FIELDS), owned(JAVASCRIPT_FIRST)),
+            Reading::Import => code(&["import"], &["main"], NODE_EXTENSIONS),
+            Reading::Require => code(&["require"], &["main"], NODE_EXTENSIONS),
+            Reading::LooseImport => code(&["import"], &["main", "module"], all_extensions),
+            Reading::LooseRequire => code(&["require"], &["main", "module"], all_extensions),
+            Reading::Types => code(&["types", "import"], &["main", "module"], all_extensions),
+            Reading::RequiredTypes => code(&["types", "require"], &["main", "module"], all_extensions),
+            Reading::Bundler => (owned(BUNDLER_CONDITIONS), owned(BUNDLER_MAIN_FIELDS), owned(all_extensions)),
             Reading::Style => (owned(&["style", "import"]), owned(&["style", "main"]), owned(&[".css"])),
             Reading::Sass => (owned(&["sass", "style"]), owned(&["sass", "style", "main"]), Vec::new()),
             Reading::Less => (owned(&["less", "style"]), owned(&["less", "style", "main"]), owned(&[".less", ".css"])),

@@ -45,6 +45,22 @@ impl Source {
         source
     }
 
+    /// The JavaScript that this file compiles to, under the same path.
+    pub fn compiled(&self, javascript: String) -> Self {
+        let mut source = Self::new(self.path.clone(), self.thorough);
+        source.extension = "js".into();
+        source.text = Ok(javascript).into();
+        source
+    }
+
+    /// The first bytes of the file as they are, up to `limit`.
+    pub fn head(&self, limit: usize) -> Result<Vec<u8>, Diagnostic> {
+        match self.text.get() {
+            Some(Ok(text)) => Ok(text.as_bytes()[..limit.min(text.len())].to_vec()),
+            _ => read::read_head(&self.path, limit),
+        }
+    }
+
     /// The extension in lower case, without its dot; empty if there is none.
     pub fn extension(&self) -> &str {
         &self.extension

@@ -39,19 +39,35 @@ pub(super) fn recycle(mut text: String) {
     }
 }
 
+pub(super) fn read_head(path: &FilePath, limit: usize) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::new();
+    let read = |file: File| size_of(&file).and_then(|_| file.take(limit as u64).read_to_end(&mut bytes));
+    open(path).and_then(read).map_err(|error| unreadable(path, &error))?;
+    Ok(bytes)
+}
+
+fn unreadable(path: &FilePath, error: &io::Error) -> Diagnostic {
+    Diagnostic::error("unreadable", path, format!("Cannot read the file: {error}"))
+}
+
+/// Fails for all but a regular file.
+fn size_of(file: &File) -> io::Result<u64> {
+    match file.metadata()? {
+        metadata if metadata.is_file() => Ok(metadata.len()),
+        metadata if metadata.is_dir() => Err(io::Error::other("it is a folder")),
+        _ => Err(io::Error::other("it is a pipe, a socket or a device")),
+    }
+}
+
 fn read_into(path: &FilePath, mut bytes: Vec<u8>) -> Result<String, Diagnostic> {
-    let unreadable = |error: io::Error| Diagnostic::error("unreadable", path, format!("Cannot read the file: {error}"));
+    let unreadable = |error: io::Error| unreadable(path, &error);
     let mut file = open(path).map_err(unreadable)?;
     // If this fails, what follows finds out why.
     FIRST_READ.with_borrow_mut(|start| file.read(start).map(|length| bytes.extend_from_slice(&start[..length])).ok());
     if bytes.len().is_multiple_of(BLOCK_BYTES) {
-        let metadata = file.metadata().map_err(unreadable)?;
-        if !metadata.is_file() {
-            let what = if metadata.is_dir() { "it is a folder" } else { "it is a pipe, a socket or a device" };
-            return Err(unreadable(io::Error::other(what)));
-        }
-        check_size(path, metadata.len())?;
-        let rest = metadata.len().saturating_sub(bytes.len() as u64);
+        let size = size_of(&file).map_err(unreadable)?;
+        check_size(path, size)?;
+        let rest = size.saturating_sub(bytes.len() as u64);
         bytes.reserve_exact(rest as usize);
         // `take` saves the system call that would only confirm the end of the file.
         file.take(rest).read_to_end(&mut bytes).map_err(unreadable)?;

@@ -1,31 +1,41 @@
 //! One tsconfig or jsconfig with all that it extends, and the paths that it maps a name to.
 
-use std::path::Path;
+use std::sync::{Arc, OnceLock};
 
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use super::CompilerOptions;
+use super::inclusion::Pattern;
 use crate::model::{Diagnostic, FilePath, Target, paths};
 use crate::resolve::NodeResolution;
 use crate::resolve::alias::wildcard_match;
+use crate::resolve::manifest::split_package;
+use crate::resolve::outputs::Build;
 use crate::resolve::packages::Reading;
+use crate::source::Disk;
 
 /// How many files one config may inherit from, directly or not.
 const MAX_PARENTS: usize = 100;
-const FOLDER_OPTIONS: [&str; 5] = ["baseUrl", "rootDir", "rootDirs", "outDir", "typeRoots"];
+const FOLDER_OPTIONS: [&str; 6] = ["baseUrl", "rootDir", "rootDirs", "outDir", "declarationDir", "typeRoots"];
+const NO_FILE: &str = "there is no such file";
 const CONFIG_DIR: &str = "${configDir}";
 
 /// Every path in it is absolute.
 #[derive(Default)]
 pub struct Config {
+    pub path: Option<FilePath>,
+    /// It and all that it extends.
+    pub(super) read_from: Vec<FilePath>,
     pub options: CompilerOptions,
     pub problems: Vec<Diagnostic>,
     pub(super) references: Vec<String>,
-    folder: String,
-    files: Option<Vec<String>>,
-    include: Option<Vec<String>>,
-    exclude: Option<Vec<String>>,
+    pub(super) referenced: OnceLock<Vec<Arc<Config>>>,
+    pub(super) folder: String,
+    files: Vec<String>,
+    include: Vec<Pattern>,
+    exclude: Vec<Pattern>,
+    included_files: OnceLock<Vec<FilePath>>,
 }
 
 /// A config file as it is written.
@@ -44,6 +54,8 @@ struct Reader<'a> {
     node: &'a NodeResolution,
     config: Config,
     options: Map<String, Value>,
+    /// `files`, `include` and `exclude`.
+    lists: [Option<Vec<String>>; 3],
     /// The files being read, each extended by the one before.
     chain: Vec<FilePath>,
     parents_left: usize,
@@ -52,16 +64,25 @@ struct Reader<'a> {
 impl Config {
     /// Reads what it can; the rest becomes its problems.
     pub(super) fn read(file: &FilePath, node: &NodeResolution) -> Self {
-        let config = Self { folder: paths::parent(file).to_owned(), ..Self::default() };
-        let mut reader = Reader { node, config, options: Map::new(), chain: Vec::new(), parents_left: MAX_PARENTS };
+        let config = Self { path: Some(file.clone()), folder: paths::parent(file).to_owned(), ..Self::default() };
+        let (options, lists, chain) = Default::default();
+        let mut reader = Reader { node, config, options, lists, chain, parents_left: MAX_PARENTS };
+        if paths::file_name(file) == "jsconfig.json" {
+            reader.options.extend(["allowJs", "noEmit"].map(|name| (name.to_owned(), true.into())));
+        }
         reader.read(file);
-        let Reader { mut config, options, .. } = reader;
+        let Reader { mut config, options, lists: [files, include, exclude], .. } = reader;
         match CompilerOptions::deserialize(Value::Object(options)) {
             Ok(options) => config.options = options,
             Err(error) => {
                 config.problems.push(Diagnostic::error("config", file, format!("In compilerOptions: {error}")))
             }
         }
+        let everything = || files.is_none().then(|| vec![paths::join(&config.folder, "**/*")]);
+        config.include = include.or_else(everything).iter().flatten().map(|it| Pattern::including(it)).collect();
+        let exclude = exclude.unwrap_or_else(|| config.options.output_folders().cloned().collect());
+        config.exclude = exclude.iter().map(|pattern| Pattern::excluding(pattern)).collect();
+        config.files = files.unwrap_or_default();
         config
     }
 
@@ -88,10 +109,16 @@ impl Config {
         targets.map(|target| self.anchored(&target, base)).collect()
     }
 
+    /// Those of an entry in `paths` for exactly this name.
+    pub fn in_own_path(&self, specifier: &str) -> Vec<String> {
+        let is_spelt = self.options.paths.as_ref().is_some_and(|paths| paths.contains_key(specifier));
+        if is_spelt { self.in_paths(specifier) } else { Vec::new() }
+    }
+
     /// The same place under each of the other `rootDirs`.
     pub fn in_other_roots(&self, path: &str) -> Vec<String> {
         let roots = self.options.root_dirs.as_deref().unwrap_or_default();
-        let inside = roots.iter().filter_map(|root| below(root, path)).min_by_key(|inside| inside.len());
+        let inside = roots.iter().filter_map(|root| paths::below(root, path)).min_by_key(|inside| inside.len());
         inside.map(|inside| roots.iter().map(|root| paths::join(root, inside)).collect()).unwrap_or_default()
     }
 
@@ -100,40 +127,66 @@ impl Config {
         self.options.type_roots.iter().flatten().map(|root| paths::join(root, name)).collect()
     }
 
-    /// Where the source of a file in `outDir` may be.
+    /// Where the source of a file that it emits may be.
     pub fn sources_of(&self, output: &str) -> Vec<String> {
-        let Some(inside) = self.options.out_dir.as_ref().and_then(|out| below(out, output)) else { return Vec::new() };
-        let inside = inside.strip_suffix(".d.ts").unwrap_or(inside);
-        match &self.options.root_dir {
-            Some(root) => vec![paths::join(root, inside)],
-            None => [inside, &format!("src/{inside}")].map(|inside| paths::join(&self.folder, inside)).into(),
-        }
+        let sources = self.builds().find_map(|build| {
+            let inside = paths::below(&build.output, output)?;
+            let inside = inside.strip_suffix(".d.ts").unwrap_or(inside);
+            Some(build.roots.iter().map(|root| paths::join(root, inside)).collect())
+        });
+        sources.unwrap_or_default()
     }
 
-    /// Whether `files`, `include` and `exclude` make the file part of this project.
+    /// The folders that it emits to. Without `rootDir`, they mirror the folder that its inputs happen to share.
+    pub fn builds(&self) -> impl Iterator<Item = Build> {
+        self.options.output_folders().map(|output| {
+            let guesses =
+                self.input_folders().map(str::to_owned).chain(["src", "."].map(|it| paths::join(&self.folder, it)));
+            let roots = self.options.root_dir.clone().map_or_else(|| guesses.collect(), |root| vec![root]);
+            Build { output: output.clone(), roots }
+        })
+    }
+
+    /// The folders that `include` and `files` start in.
+    pub(super) fn input_folders(&self) -> impl Iterator<Item = &str> {
+        self.include.iter().map(|pattern| &*pattern.base).chain(self.files.iter().map(|file| paths::parent(file)))
+    }
+
+    /// Whether `files`, `include` and `exclude` cover a file, whatever its language.
+    pub(super) fn covers(&self, file: &str) -> bool {
+        let matches = |pattern: &Pattern| pattern.matches(file);
+        self.files.iter().any(|listed| listed == file)
+            || self.include.iter().any(matches) && !self.exclude.iter().any(matches)
+    }
+
+    /// Whether they make it part of this project.
     pub(super) fn includes(&self, file: &str) -> bool {
-        let matches = |pattern: &String| {
-            // Brackets and braces are plain text to TypeScript, so only these begin the glob.
-            let fixed = &pattern[..pattern.find(['*', '?']).unwrap_or(pattern.len())];
-            let (start, glob) = pattern.split_at(fixed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
-            let inside = below(start, file).map(|inside| inside.replace('\\', "/"));
-            let glob = glob.replace('\\', "/");
-            below(pattern, file).is_some()
-                || inside.is_some_and(|inside| {
-                    [glob.clone(), glob + "/**"].iter().any(|glob| fast_glob::glob_match(glob, &inside))
-                })
-        };
-        let included = match (&self.include, &self.files) {
-            (None, None) => !self.folder.is_empty() && below(&self.folder, file).is_some(),
-            (include, _) => include.iter().flatten().any(matches),
-        };
-        self.files.iter().flatten().any(|listed| listed == file)
-            || included && !self.exclude.iter().flatten().any(matches)
+        let is_javascript = matches!(paths::split_extension(file).1, ".js" | ".jsx" | ".mjs" | ".cjs");
+        (!is_javascript || self.options.allows_js()) && self.covers(file)
+    }
+
+    /// The scripts and declarations that they make part of it, sorted.
+    pub fn included_files(&self, disk: &Disk) -> &[FilePath] {
+        self.included_files.get_or_init(|| {
+            let is_script = |file: &str| {
+                matches!(
+                    paths::split_extension(file).1,
+                    ".ts" | ".tsx" | ".mts" | ".cts" | ".js" | ".jsx" | ".mjs" | ".cjs"
+                )
+            };
+            let listed = self.files.iter().map(|file| FilePath::from(&**file));
+            let candidates = self.include.iter().flat_map(|pattern| pattern.candidates(disk)).chain(listed);
+            let chosen = candidates.filter(|file| is_script(file) && self.includes(file));
+            let mut files: Vec<_> = chosen.filter_map(|file| disk.file(&file)).collect();
+            files.sort_unstable();
+            files.dedup();
+            files
+        })
     }
 
     fn anchored(&self, path: &str, folder: &str) -> String {
         match path.strip_prefix(CONFIG_DIR) {
-            Some(rest) => paths::join(&self.folder, &format!("./{rest}")),
+            Some(rest) => paths::join(&self.folder, &format!("./{}", rest.replace('\\', "/"))),
             None => paths::join(folder, &path.replace('\\', "/")),
         }
     }
@@ -146,15 +199,21 @@ impl Reader<'_> {
             Written::default()
         });
         self.chain.push(file.clone());
+        self.config.read_from.push(file.clone());
         let parents = written.extends.as_array().map_or(std::slice::from_ref(&written.extends), Vec::as_slice);
         for name in parents.iter().filter_map(Value::as_str) {
             match self.parent(name, file) {
                 Ok(parent) => self.read(&parent),
-                Err(cause) => self.config.problems.push(Diagnostic::warning(
-                    "config",
-                    file,
-                    format!("Cannot extend '{name}': {cause}"),
-                )),
+                Err(cause) => {
+                    // In a fresh checkout, the parent may only be waiting to be installed or generated.
+                    let code =
+                        if cause == NO_FILE && self.node.checkout.is_some() { "missing-config" } else { "config" };
+                    self.config.problems.push(Diagnostic::warning(
+                        code,
+                        file,
+                        format!("Cannot extend '{name}': {cause}"),
+                    ));
+                }
             }
         }
         self.chain.pop();
@@ -162,12 +221,22 @@ impl Reader<'_> {
     }
 
     fn parent(&mut self, name: &str, child: &FilePath) -> Result<FilePath, &'static str> {
-        let Target::File(parent) = self.node.packages.resolve(paths::parent(child), name, Reading::Tsconfig, &[])
-        else {
-            return Err("there is no such file");
+        let (folder, name) = (paths::parent(child), name.replace('\\', "/"));
+        let parent = match self.node.packages.resolve(folder, &name, Reading::Tsconfig, &[]) {
+            Target::File(parent) => parent,
+            _ => self.in_member(folder, &name).ok_or(NO_FILE)?,
         };
         self.parents_left = self.parents_left.checked_sub(1).ok_or("too many files are extended")?;
         if self.chain.contains(&parent) { Err("it extends this file in turn") } else { Ok(parent) }
+    }
+
+    /// A shared config in a package of the same monorepo, which no install has linked.
+    fn in_member(&self, from: &str, specifier: &str) -> Option<FilePath> {
+        let (name, subpath) = split_package(specifier);
+        let home = self.node.place(from).member(name, self.node)?.clone();
+        let found = [specifier, &format!("./{subpath}")]
+            .map(|it| self.node.packages.resolve(&home, it, Reading::Tsconfig, &[]));
+        found.into_iter().find_map(|target| if let Target::File(file) = target { Some(file) } else { None })
     }
 
     fn lay_over(&mut self, written: Written, folder: &str) {
@@ -189,17 +258,11 @@ impl Reader<'_> {
             self.options.insert(name, value);
         }
         let anchor = |list: Option<Vec<String>>| Some(list?.iter().map(|path| config.anchored(path, folder)).collect());
-        let [files, include, exclude] = [written.files, written.include, written.exclude].map(anchor);
-        config.files = files.or(config.files.take());
-        config.include = include.or(config.include.take());
-        config.exclude = exclude.or(config.exclude.take());
+        for (list, own) in self.lists.iter_mut().zip([written.files, written.include, written.exclude].map(anchor)) {
+            *list = own.or(list.take());
+        }
         // References are the one thing that is not inherited.
         let references = written.references.iter().flatten().filter_map(|reference| reference.get("path")?.as_str());
-        config.references = references.map(|path| paths::join(folder, path)).collect();
+        config.references = references.map(|path| paths::join(folder, &path.replace('\\', "/"))).collect();
     }
-}
-
-/// The part of `path` inside `folder`.
-fn below<'a>(folder: &str, path: &'a str) -> Option<&'a str> {
-    Path::new(path).strip_prefix(folder).ok()?.to_str()
 }

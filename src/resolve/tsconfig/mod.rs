@@ -3,6 +3,7 @@
 //! oxc_resolver has a reader for these too, but it fails every import under a config whose parent is not installed.
 
 mod config;
+mod inclusion;
 mod options;
 
 use std::path::Path;
@@ -57,30 +58,70 @@ impl Configs {
 
     /// The nearest config, or the project among its references that includes the file.
     pub fn of_file(&self, file: &str, node: &NodeResolution) -> Arc<Config> {
+        let nearest = self.first_for(file, node);
+        if nearest.references.is_empty() {
+            return nearest;
+        }
+        let projects = self.referenced_by(&nearest, node);
+        let first = |test: fn(&Config, &str) -> bool| projects.iter().chain([&nearest]).find(|it| test(it, file));
+        // A config with no files of its own compiles nothing, so one of its projects must import the file.
+        let importing = || {
+            let closeness = |it: &Config| it.input_folders().map(|folder| paths::shared_depth(folder, file)).max();
+            let around = projects.iter().rev().filter(|it| paths::below(&it.folder, file).is_some());
+            around.filter(|_| nearest.input_folders().next().is_none()).max_by_key(|it| closeness(it))
+        };
+        first(Config::includes).or_else(|| first(Config::covers)).or_else(importing).unwrap_or(&nearest).clone()
+    }
+
+    fn first_for(&self, file: &str, node: &NodeResolution) -> Arc<Config> {
         let chosen = self.chosen.get().filter(|_| !paths::in_node_modules(file));
-        let nearest = chosen.cloned().unwrap_or_else(|| self.nearest(paths::parent(file), node));
-        let mut seen = FxHashSet::default();
-        let mut waiting: Vec<_> = nearest.references.iter().rev().cloned().collect();
+        chosen.cloned().unwrap_or_else(|| self.nearest(paths::parent(file), node))
+    }
+
+    /// The files that may give a file its options.
+    pub fn files_behind(&self, file: &str, node: &NodeResolution) -> Vec<FilePath> {
+        let own = self.of_file(file, node);
+        let others = self.others_of(file, &own, node);
+        let configs = [own, self.first_for(file, node)].into_iter().chain(others);
+        configs.flat_map(|config| config.read_from.clone()).collect()
+    }
+
+    /// The projects that a config refers to, directly or not.
+    fn referenced_by<'a>(&self, config: &'a Config, node: &NodeResolution) -> &'a [Arc<Config>] {
+        config.referenced.get_or_init(|| {
+            // Projects that refer to one another would keep each other alive, so those are left out.
+            let projects = self.with_references(config.references.clone(), node);
+            let is_circular = projects.iter().any(|project| project.path == config.path);
+            let is_safe = |project: &Arc<Config>| !is_circular || project.references.is_empty();
+            projects.into_iter().filter(is_safe).collect()
+        })
+    }
+
+    /// The configs at these paths, each followed by all that it refers to.
+    pub fn with_references(&self, mut waiting: Vec<String>, node: &NodeResolution) -> Vec<Arc<Config>> {
+        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+        waiting.reverse();
         while let Some(path) = waiting.pop() {
-            match self.at(&path, node).filter(|_| seen.insert(path)) {
-                Some(referenced) if referenced.includes(file) => return referenced,
-                Some(referenced) => waiting.extend(referenced.references.iter().rev().cloned()),
-                None => {}
+            if let Some(config) = self.at(&path, node).filter(|config| seen.insert(config.path.clone())) {
+                waiting.extend(config.references.iter().rev().cloned());
+                found.push(config);
             }
         }
-        nearest
+        found
     }
 
     /// The configs that may compile a file which its `own` leaves out: those above it that include it, and that of the
     /// working directory, which compiles whatever its files import.
     pub fn others_of(&self, file: &str, own: &Config, node: &NodeResolution) -> Vec<Arc<Config>> {
-        if self.chosen.get().is_some() || paths::in_node_modules(file) || own.includes(file) {
+        if self.chosen.get().is_some() || paths::in_node_modules(file) || own.covers(file) {
             return Vec::new();
         }
         let above = Path::new(file).ancestors().skip(1);
         let files = above.flat_map(|folder| USUAL_NAMES.map(|name| paths::join(folder, name)));
-        let including = files.filter_map(|path| self.at(&path, node)).filter(|config| config.includes(file));
-        including.chain([self.nearest(&node.cwd, node)]).collect()
+        let including = files.filter_map(|path| self.at(&path, node)).filter(|config| config.covers(file));
+        let nearest = self.nearest(paths::parent(file), node);
+        let siblings = self.referenced_by(&nearest, node).iter().filter(|it| it.folder == nearest.folder).cloned();
+        including.chain([nearest.clone()]).chain(siblings).chain([self.nearest(&node.cwd, node)]).collect()
     }
 
     fn nearest(&self, folder: &str, node: &NodeResolution) -> Arc<Config> {

@@ -9,40 +9,88 @@ use serde::Deserialize;
 pub struct CompilerOptions {
     /// Whether the types in decorated signatures are emitted as values.
     pub emit_decorator_metadata: Option<bool>,
+    /// Whether decorators are TypeScript's older kind.
+    pub experimental_decorators: Option<bool>,
+    /// Whether class fields are defined, rather than assigned.
+    pub use_define_for_class_fields: Option<bool>,
+    /// Whether default and namespace imports of CommonJS go through helpers.
+    pub es_module_interop: Option<bool>,
+    /// Whether helpers are imported from tslib.
+    pub import_helpers: Option<bool>,
+    /// Whether iteration goes through helpers where the target lacks it.
+    pub downlevel_iteration: Option<bool>,
+    /// Whether `a.d.css.ts` declares `a.css`.
+    pub allow_arbitrary_extensions: Option<bool>,
+    /// The packages whose declarations every file sees.
+    pub types: Option<Vec<String>>,
+    /// The edition of JavaScript that is emitted, in any letter case.
+    pub target: Option<String>,
+    /// The module system that is emitted, in any letter case.
+    pub module: Option<String>,
+    /// What becomes of JSX, in any letter case.
+    pub jsx: Option<String>,
+    /// The package whose runtime JSX calls.
+    pub jsx_import_source: Option<String>,
+    /// Whether each file is compiled on its own.
+    pub isolated_modules: Option<bool>,
+    /// Whether a `const enum` is emitted too.
+    pub preserve_const_enums: Option<bool>,
+    /// Whether imports stay as they are written.
+    pub verbatim_module_syntax: Option<bool>,
+    /// Whether the compiler only checks, and some other tool emits.
+    pub no_emit: Option<bool>,
     pub(in crate::resolve) custom_conditions: Option<Vec<String>>,
     pub(in crate::resolve) module_suffixes: Option<Vec<String>>,
-    pub(super) base_url: Option<String>,
+    pub(in crate::resolve) base_url: Option<String>,
     pub(super) paths: Option<IndexMap<String, Vec<String>>>,
     /// The folder of the config that sets `paths`. TypeScript notes it under this name too.
     pub(super) paths_base_path: Option<String>,
     pub(super) root_dir: Option<String>,
     pub(super) root_dirs: Option<Vec<String>>,
-    pub(super) out_dir: Option<String>,
+    out_dir: Option<String>,
+    declaration_dir: Option<String>,
     pub(super) type_roots: Option<Vec<String>>,
-    module: Option<String>,
-    isolated_modules: Option<bool>,
-    preserve_const_enums: Option<bool>,
+    allow_js: Option<bool>,
+    check_js: Option<bool>,
     strict: Option<bool>,
     strict_null_checks: Option<bool>,
-    verbatim_module_syntax: Option<bool>,
     preserve_value_imports: Option<bool>,
     imports_not_used_as_values: Option<String>,
-    jsx: Option<String>,
     jsx_factory: Option<String>,
     jsx_fragment_factory: Option<String>,
     react_namespace: Option<String>,
 }
 
 impl CompilerOptions {
+    pub(super) fn output_folders(&self) -> impl Iterator<Item = &String> {
+        self.out_dir.iter().chain(&self.declaration_dir)
+    }
+
+    pub(super) fn allows_js(&self) -> bool {
+        self.allow_js.or(self.check_js) == Some(true)
+    }
+
     /// Whether a .ts file becomes CommonJS. Node's module kinds leave that to the package around it.
     pub(in crate::resolve) fn emits_common_js(&self, is_es_package: impl FnOnce() -> bool) -> bool {
         let module = self.module.as_deref().unwrap_or_default().to_ascii_lowercase();
-        module == "commonjs" || module.starts_with("node") && !is_es_package()
+        matches!(&*module, "commonjs" | "umd")
+            || module.is_empty() && self.lowers_to_var()
+            || module.starts_with("node") && !is_es_package()
     }
 
     /// Whether a `const enum` leaves nothing behind but its values, where they are used.
     pub fn inlines_const_enums(&self) -> bool {
         self.isolated_modules != Some(true) && self.preserve_const_enums != Some(true)
+    }
+
+    /// Whether the target is said to be so old that `let`, `const` and classes become `var`.
+    pub fn lowers_to_var(&self) -> bool {
+        self.target.as_ref().is_some_and(|target| ["es3", "es5"].iter().any(|old| target.eq_ignore_ascii_case(old)))
+    }
+
+    /// Whether each file must be compiled with no look at any other.
+    pub fn isolates_modules(&self) -> bool {
+        self.isolated_modules == Some(true) || self.verbatim_module_syntax == Some(true)
     }
 
     /// Whether `A | null` is a type other than `A`.

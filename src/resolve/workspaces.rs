@@ -1,59 +1,22 @@
-//! What a project's own package.json files say of its module system and its workspaces.
+//! The packages of a monorepo, for a trace that is not told of them.
 
-use std::path::Path;
-use std::sync::Arc;
-
-use dashmap::DashMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use serde_json::Value;
 
+use super::manifest::Manifest;
+use super::places::Place;
 use crate::model::{FilePath, paths};
 use crate::source::Disk;
 
 /// The folder of each package in a monorepo, by name.
-type Members = FxHashMap<String, FilePath>;
+pub(super) type Members = FxHashMap<String, FilePath>;
 
 /// How far down a `**` in a list of workspaces is followed.
 const MAX_DEPTH: u8 = 5;
 
-/// The answers so far, by folder.
-#[derive(Default)]
-pub(super) struct Manifests {
-    es_modules: DashMap<FilePath, bool, FxBuildHasher>,
-    members: DashMap<FilePath, Arc<Members>, FxBuildHasher>,
-}
-
-impl Manifests {
-    /// Whether the package around a folder has `"type": "module"`.
-    pub fn holds_es_modules(&self, folder: &str, disk: &Disk) -> bool {
-        remembered(&self.es_modules, folder, || {
-            let nearest = disk.nearest(Path::new(folder), "package.json");
-            nearest.and_then(|file| manifest(paths::parent(&file), disk)).is_some_and(|it| it["type"] == "module")
-        })
-    }
-
-    /// The folder of the workspace with this name, in a monorepo around `from`.
-    pub fn workspace(&self, from: &str, name: &str, disk: &Disk) -> Option<FilePath> {
-        let mut roots = Path::new(from).ancestors().filter_map(Path::to_str);
-        roots.find_map(|root| remembered(&self.members, root, || Arc::new(members(root, disk))).get(name).cloned())
-    }
-}
-
-fn remembered<T: Clone>(known: &DashMap<FilePath, T, FxBuildHasher>, folder: &str, find: impl FnOnce() -> T) -> T {
-    let answer = known.get(folder).map(|answer| answer.clone());
-    answer.unwrap_or_else(|| {
-        let answer = find();
-        known.insert(folder.into(), answer.clone());
-        answer
-    })
-}
-
-fn manifest(folder: &str, disk: &Disk) -> Option<Value> {
-    disk.read_json(&disk.file(&paths::join(folder, "package.json"))?).ok()
-}
-
-fn members(root: &str, disk: &Disk) -> Members {
-    let globs = pnpm_globs(root, disk).or_else(|| npm_globs(root, disk)).unwrap_or_default();
+pub(super) fn members(place: &Place, disk: &Disk) -> Members {
+    let root = &*place.path;
+    let globs = pnpm_globs(root, disk).or_else(|| npm_globs(place.manifest(disk)?)).unwrap_or_default();
     let (excluded, included): (Vec<_>, Vec<_>) = globs.iter().partition(|glob| glob.starts_with('!'));
     let mut folders = Vec::new();
     for glob in included {
@@ -64,12 +27,12 @@ fn members(root: &str, disk: &Disk) -> Members {
         let inside = paths::relative(root, folder);
         excluded.iter().any(|glob| fast_glob::glob_match(glob[1..].trim_start_matches("./"), &inside))
     };
-    let named = |folder: FilePath| Some((manifest(&folder, disk)?["name"].as_str()?.to_owned(), folder));
+    let named = |folder: FilePath| Some((Manifest::read(&folder, disk)?.text("name")?.to_owned(), folder));
     folders.into_iter().rev().filter(|folder| !is_excluded(folder)).filter_map(named).collect()
 }
 
-fn npm_globs(root: &str, disk: &Disk) -> Option<Vec<String>> {
-    let listed = &manifest(root, disk)?["workspaces"];
+fn npm_globs(root: &Manifest) -> Option<Vec<String>> {
+    let listed = &root.json["workspaces"];
     let globs = listed.as_array().or_else(|| listed["packages"].as_array())?;
     Some(globs.iter().filter_map(Value::as_str).map(str::to_owned).collect())
 }
@@ -77,7 +40,7 @@ fn npm_globs(root: &str, disk: &Disk) -> Option<Vec<String>> {
 /// The one list that matters in pnpm-workspace.yaml, in either of YAML's spellings.
 fn pnpm_globs(root: &str, disk: &Disk) -> Option<Vec<String>> {
     let text = disk.read_setting(&disk.file(&paths::join(root, "pnpm-workspace.yaml"))?).ok()?;
-    let lines = text.lines().filter_map(|line| line.split('#').next());
+    let lines = text.split(['\n', '\r']).filter_map(|line| line.split('#').next());
     let mut lines = lines.skip_while(|line| !line.starts_with("packages:"));
     let first = lines.next()?.strip_prefix("packages:")?;
     let rest = lines.take_while(|line| !line.starts_with(char::is_alphabetic));
