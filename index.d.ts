@@ -154,7 +154,9 @@ declare class Trace extends Tree {
   /** Each file after its load edges; then, unless `lazy` is false, the files that may load later. It never throws. */
   loadOrder(options?: { lazy?: boolean }): string[];
   /** The groups of files that all lead to one another, over edges of these timings: by default `['load']`. */
-  cycles(options?: { when?: readonly Tree.When[] }): Tree.Cycle[];
+  cycles(options?: { when?: readonly Tree.When[]; cut?: true }): Tree.Cycle[];
+  /** The same, without the search for cuts. */
+  cycles(options: { when?: readonly Tree.When[]; cut: false }): Omit<Tree.Cycle, 'cut'>[];
   /** A shortest chain to a file from an entry, or from `from`; `null` if there is none. */
   why(path: string, options?: { from?: string }): string[] | null;
   /** Those of `paths` that are in the trace, and all that depend on any of them. A path may have been deleted. */
@@ -274,6 +276,21 @@ declare namespace Tree {
     files: string[];
     /** A shortest chain from its first file back to itself, with that file at both ends. */
     example: string[];
+    /** Few imports whose removal leaves the group without a cycle. None of them is spare. */
+    cut: CutImport[];
+  }
+
+  interface CutImport {
+    from: string;
+    to: string;
+    specifier: string;
+    /** Absent where no source text makes the link. */
+    line?: number;
+    column?: number;
+    /** What makes it easy to remove: its names are only types, are declared beyond a barrel, or are used only in functions. */
+    ease?: 'type' | 'barrel' | 'deferrable';
+    /** For a barrel, the files that declare the names. */
+    instead?: string[];
   }
 
   interface Place {

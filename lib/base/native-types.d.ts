@@ -22,6 +22,7 @@ export interface Graph {
   topological(): Uint32Array;
   loadOrder(entries: Uint32Array, dictated: Uint32Array, lazy: boolean): Uint32Array;
   cycles(whens: number): string;
+  cut(files: Uint32Array, whens: number, efforts: Uint32Array): Uint32Array;
   shortestChain(roots: Uint32Array, goal: number): Uint32Array;
   prune(roots: Uint32Array): Uint32Array;
   removeCycles(entries: Uint32Array): void;

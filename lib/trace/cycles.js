@@ -1,9 +1,18 @@
 'use strict';
+// The groups of files that import each other, and the imports that would end each.
 const { invalid, show } = require('../base/errors.js');
 const { WHENS } = require('../base/whens.js');
 const { settled } = require('./state.js');
 
-/** @type {(trace: import('./trace').Trace, options?: { when?: import('../../index').When[] }) => import('../../index').Cycle[]} */
+/**
+ * @typedef {import('./trace').Trace} Trace
+ * @typedef {import('../../index').When} When
+ * @typedef {import('../../index').Cycle} Cycle
+ * @typedef {import('../../index').CutImport} CutImport
+ * @typedef {import('../../index').EarlyRead} EarlyRead
+ */
+
+/** @type {(trace: Trace, options?: { when?: When[], cut?: boolean }) => Cycle[]} */
 function cycles(trace, options) {
   const whens = [options?.when ?? WHENS[0]].flat();
   if (!whens.every((when) => WHENS.includes(when))) {
@@ -12,8 +21,65 @@ function cycles(trace, options) {
   const store = settled(trace);
   const bits = whens.reduce((all, when) => all | (1 << WHENS.indexOf(when)), 0);
   /** @type {{ files: number[], example: number[] }[]} */
-  const cycles = JSON.parse(store.graph.cycles(bits));
-  return cycles.map(({ files, example }) => ({ files: store.pathsOf(files), example: store.pathsOf(example) }));
+  const groups = JSON.parse(store.graph.cycles(bits));
+  return groups.map(({ files, example }) => {
+    const group = { files: store.pathsOf(files), example: store.pathsOf(example) };
+    if (options?.cut === false) return /** @type {Cycle} */ (group);
+    const pairs = store.pathsOf(store.graph.cut(Uint32Array.from(files), bits, new Uint32Array()));
+    return { ...group, cut: importsBetween(trace, pairs, whens) };
+  });
 }
 
-module.exports = { cycles };
+/**
+ * Every import that makes these links, since a link goes only with the last of them.
+ * @param {Trace} trace
+ * @param {string[]} pairs Each parent, followed by its child.
+ * @param {When[]} whens
+ * @returns {CutImport[]}
+ */
+function importsBetween(trace, pairs, whens) {
+  /** @type {Map<string, Set<string | null>>} */
+  const children = new Map();
+  for (let at = 0; at < pairs.length; at += 2) {
+    children.set(pairs[at], (children.get(pairs[at]) ?? new Set()).add(pairs[at + 1]));
+  }
+  return [...children].flatMap(([from, targets]) =>
+    trace
+      .edgesOf(from)
+      .filter(({ path, when }) => targets.has(path) && whens.includes(when))
+      .map(({ path, specifier, line, column }) => ({ from, to: `${path}`, specifier, ...(line && { line, column }) })),
+  );
+}
+
+/**
+ * The early reads of each group, each place and name once. Of several entries that make a read, one that is sure to wins.
+ * @type {(groups: { files: string[] }[], reads: EarlyRead[]) => EarlyRead[][]}
+ */
+function readsByGroup(groups, reads) {
+  /** @type {EarlyRead[][]} */
+  const lists = groups.map(() => []);
+  if (reads.length === 0) return lists;
+  const listOf = new Map(groups.flatMap(({ files }, at) => files.map((file) => [file, lists[at]])));
+  for (const read of distinctReads(reads)) {
+    // The name may be declared outside the group that is still loading, beyond a barrel.
+    const file = [read.chain.at(-1), read.declaredIn, read.path, ...read.chain.toReversed()].find((file) =>
+      listOf.has(`${file}`),
+    );
+    listOf.get(`${file}`)?.push(read);
+  }
+  return lists;
+}
+
+/** @param {EarlyRead[]} reads */
+function distinctReads(reads) {
+  /** @type {Map<string, EarlyRead>} */
+  const byPlace = new Map();
+  for (const read of reads) {
+    const key = [read.path, read.line, read.column, read.name].join('\0');
+    const known = byPlace.get(key);
+    if (!known || (read.certain && !known.certain)) byPlace.set(key, read);
+  }
+  return [...byPlace.values()];
+}
+
+module.exports = { cycles, distinctReads, readsByGroup };

@@ -3,6 +3,7 @@
 use napi::Env;
 use napi::bindgen_prelude::ClassInstance;
 use napi_derive::napi;
+use rustc_hash::FxHashMap;
 
 use super::held::{Footprint, Held};
 use super::ids::Ids;
@@ -12,6 +13,9 @@ use crate::model::{Error, FileId, When};
 
 /// Each timing, at the number that stands for it in JS. The next number means that no source states the link.
 const WHENS: [When; 3] = [When::Load, When::Lazy, When::Type];
+
+/// What it takes to remove an import of which nothing easier is known.
+const COMMON_EFFORT: u8 = 4;
 
 /// Files as numbers, and their links.
 #[napi]
@@ -27,6 +31,10 @@ impl Footprint for graph::Graph {
 
 fn direction(down: bool) -> Direction {
     if down { DOWN } else { UP }
+}
+
+fn timed(whens: u32) -> impl Fn(Link) -> bool {
+    move |link| link.when().is_some_and(|when| whens & (1 << when as u32) != 0)
 }
 
 /// An empty graph.
@@ -173,8 +181,17 @@ impl Graph {
     /// The cycles over links of the timings whose bits are set in `whens`, as JSON.
     #[napi]
     pub fn cycles(&self, whens: u32) -> Result<String> {
-        let counts = |link: Link| link.when().is_some_and(|when| whens & (1 << when as u32) != 0);
-        guarded(|| to_json(&self.held.get().cycles(counts)))
+        guarded(|| to_json(&self.held.get().cycles(timed(whens))))
+    }
+
+    /// Pairs of parent and child that end the cycles among `files`. `efforts` holds a parent, a child and what it takes to
+    /// remove, for each link that is easier than most.
+    #[napi]
+    pub fn cut(&self, files: &[u32], whens: u32, efforts: &[u32]) -> Result<Ids> {
+        let efforts: FxHashMap<_, _> =
+            efforts.as_chunks().0.iter().map(|&[parent, child, effort]| ((parent, child), effort as u8)).collect();
+        let effort = |parent, child| efforts.get(&(parent, child)).copied().unwrap_or(COMMON_EFFORT);
+        self.with(|graph| graph.cut(files, timed(whens), effort).into_iter().flat_map(<[_; 2]>::from).collect())
     }
 
     /// A shortest chain from one of `roots` to `goal`; empty if there is none.

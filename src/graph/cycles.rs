@@ -1,4 +1,4 @@
-//! Finding and cutting cycles.
+//! Finding cycles, and removing them as mako-tree does.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::EdgeReference;

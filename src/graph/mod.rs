@@ -1,5 +1,6 @@
 //! The one graph: files as numbers, the links between them, and every algorithm on those. Nothing here recurses.
 
+mod cut;
 mod cycles;
 mod linking;
 mod order;

@@ -7,7 +7,7 @@ pub mod paths;
 mod position;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
-pub use module::{Edge, Module, Reference, Target, When};
+pub use module::{Edge, Module, Reference, Spelling, Target, When};
 pub use modules::{FileId, Modules};
 pub use paths::FilePath;
 pub use position::Position;

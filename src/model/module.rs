@@ -20,6 +20,28 @@ pub enum When {
     Type,
 }
 
+/// How a reference is written, where its kind and timing do not tell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spelling {
+    /// As its kind says.
+    #[default]
+    Plain,
+    /// `import type`, `export type`, or with every name marked `type`.
+    TypeOnly,
+    /// `import("x").T`.
+    TypeQuery,
+    /// `import x = require("x")`.
+    ImportEquals,
+    /// JSDoc's `@import`.
+    DocTag,
+    /// `import("x")` in a JSDoc type.
+    DocType,
+    /// `/// <reference types>`.
+    TypesDirective,
+    /// Not at all: the compiler adds it.
+    Implied,
+}
+
 /// A dependency as the code names it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reference {
@@ -27,6 +49,8 @@ pub struct Reference {
     pub specifier: CompactString,
     /// The construct that names it: `import`, `require` and so on.
     pub kind: &'static str,
+    /// How it is written.
+    pub spelling: Spelling,
     /// When it is needed.
     pub when: When,
     /// Where the specifier begins, if any text makes the reference.
@@ -52,6 +76,7 @@ impl Reference {
         Self {
             specifier: specifier.into(),
             kind,
+            spelling: Spelling::Plain,
             when,
             position: position.into(),
             if_missing: Some(Severity::Error),
