@@ -30,7 +30,3 @@ pub mod rules;
 
 // The border with JS.
 pub mod binding;
-
-#[cfg(not(fuzzing))]
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -1,5 +1,7 @@
 //! The border with JS. A call across it is costly, so files cross as numbers and records as JSON text.
 
+#[cfg(not(fuzzing))]
+mod allocator;
 pub mod disk;
 pub mod dojo;
 pub mod files;

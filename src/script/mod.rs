@@ -6,6 +6,7 @@ mod limits;
 pub mod literal;
 mod parse;
 mod pool;
+pub mod room;
 mod scope;
 pub mod skim;
 
