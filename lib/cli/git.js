@@ -1,7 +1,13 @@
 'use strict';
 const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
 const path = require('node:path');
 const { failure } = require('../base/errors');
+
+/** @typedef {{ cwd: string, env?: NodeJS.ProcessEnv }} Place Where git runs, and any variables that lead it to the repository. */
+
+/** Git sets these for a hook. They hold only in the folder where the hook starts, and in no submodule. */
+const LOCATORS = /^GIT_(DIR|COMMON_DIR|(IMPLICIT_)?WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|PREFIX)$/;
 
 /**
  * The files that differ since the current branch left `ref`, committed or not. A rename gives both its names.
@@ -10,45 +16,74 @@ const { failure } = require('../base/errors');
  * @returns {string[]} Absolute paths.
  */
 function changedSince(ref, cwd) {
-  const root = repositoryOf(cwd);
-  const commit = ref.startsWith('-')
-    ? undefined
-    : git(root, 'rev-parse', '--verify', '--quiet', `${ref}^{commit}`).line;
-  if (!commit || !/^[0-9a-f]+$/.test(commit)) throw failure('unknown-ref', `--since: git has no commit '${ref}'.`);
-
+  const repository = repositoryOf(cwd);
+  const commit = commitOf(repository, ref);
+  if (!commit) throw failure('unknown-ref', `--since: git has no commit '${ref}'.`);
   // A shallow clone may lack the fork point. Comparing with the ref itself can only name more files.
-  const base = git(root, 'merge-base', commit, 'HEAD').line ?? commit;
-  return [
-    ...listFiles(root, 'diff', '--name-only', '--no-renames', '-z', base, '--'),
-    ...listFiles(root, 'ls-files', '--others', '--exclude-standard', '-z'),
-  ];
-}
-
-/** @param {string} cwd */
-function repositoryOf(cwd) {
-  const { line, complaint } = git(cwd, 'rev-parse', '--show-toplevel');
-  if (line) return path.resolve(line);
-  if (!complaint.includes('not a git repository')) throw failure('git-failed', `--since: ${complaint}`);
-  throw failure('not-a-repository', `--since needs a git repository, and ${cwd} is not in one.`);
+  return changedFrom(repository, git(repository, 'merge-base', commit, 'HEAD').line ?? commit);
 }
 
 /**
- * @param {string} root
- * @param {string[]} args
+ * A submodule is compared with the commit that `base` records for it. One that lacks that commit is named whole.
+ * @type {(repository: Place, base: string) => string[]}
  */
-function listFiles(root, ...args) {
-  const { output, complaint } = git(root, ...args);
+function changedFrom(repository, base) {
+  const absolute = (/** @type {string} */ name) => path.resolve(repository.cwd, name);
+  const differing = ['diff', '--name-only', '--no-renames', '--ignore-submodules=dirty', '-z', base, '--'];
+  const untracked = ['ls-files', '--others', '--exclude-standard', '-z'];
+  const changed = new Set([differing, untracked].flatMap((args) => list(repository, args)).map(absolute));
+
+  for (const entry of list(repository, ['ls-tree', '-r', '-d', '-z', base])) {
+    const [, recorded, name] = /^160000 commit (\w+)\t(.*)$/s.exec(entry) ?? [];
+    if (!name || !fs.existsSync(absolute(`${name}/.git`))) continue;
+    const submodule = { cwd: absolute(name) };
+    changed.delete(submodule.cwd);
+    for (const file of commitOf(submodule, recorded) ? changedFrom(submodule, recorded) : [submodule.cwd]) {
+      changed.add(file);
+    }
+  }
+  return [...changed];
+}
+
+/**
+ * The repository around `cwd`. The environment's comes first only if it names a work tree outright.
+ * @param {string} cwd
+ * @returns {Place}
+ */
+function repositoryOf(cwd) {
+  const { GIT_DIR, GIT_WORK_TREE = '' } = process.env;
+  const named = GIT_DIR
+    ? [{ GIT_DIR: path.resolve(cwd, GIT_DIR), GIT_WORK_TREE: path.resolve(cwd, GIT_WORK_TREE) }]
+    : [];
+  for (const env of path.isAbsolute(GIT_WORK_TREE) ? [...named, {}] : [{}, ...named]) {
+    const { line, complaint } = git({ cwd, env }, 'rev-parse', '--show-toplevel');
+    if (line) return { cwd: path.resolve(line), env };
+    if (!complaint.includes('not a git repository')) throw failure('git-failed', `--since: ${complaint}`);
+  }
+  throw failure('not-a-repository', `--since needs a git repository, and ${cwd} is not in one.`);
+}
+
+/** @type {(repository: Place, ref: string) => string | undefined} */
+function commitOf(repository, ref) {
+  if (ref.startsWith('-')) return undefined;
+  return git(repository, 'rev-parse', '--verify', '--quiet', `${ref}^{commit}`).line?.match(/^[0-9a-f]+$/)?.[0];
+}
+
+/** @type {(repository: Place, args: string[]) => string[]} */
+function list(repository, args) {
+  const { output, complaint } = git(repository, ...args);
   if (output === undefined) throw failure('git-failed', `--since: git ${args[0]} failed: ${complaint}`);
-  return output.split('\0').flatMap((name) => (name ? path.resolve(root, name) : []));
+  return output.split('\0').filter(Boolean);
 }
 
 /**
  * Runs git with no shell. There is no `output` or `line` if it fails.
- * @param {string} cwd
+ * @param {Place} place
  * @param {string[]} args
  */
-function git(cwd, ...args) {
-  const env = { ...process.env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' };
+function git({ cwd, env: locators }, ...args) {
+  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATORS.test(name)));
+  const env = { ...inherited, ...locators, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' };
   const { error, status, stdout, stderr } = spawnSync('git', args, { cwd, env, encoding: 'utf8', maxBuffer: Infinity });
   if (error) throw failure('git-failed', `--since cannot run git: ${error.message}`, { cause: error });
   const output = status === 0 ? stdout : undefined;
