@@ -4,6 +4,7 @@ const { execFile } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const { describe, test } = require('node:test');
+const { setTimeout } = require('node:timers/promises');
 const { isDeepStrictEqual, promisify } = require('node:util');
 const { traceSync, watch } = require('../..');
 const { makeProject } = require('../support/project');
@@ -130,6 +131,36 @@ describe('watch', { timeout: 120_000 }, () => {
     await until(watcher, () => trace.hasFile(elsewhere.at('index.js')));
     elsewhere.write({ 'index.js': "import './part';" });
     await until(watcher, () => trace.hasFile(elsewhere.at('part.js')));
+  });
+
+  test('a dangling link’s target appears in folders that are yet to be made, goes, and returns', async (t) => {
+    for (const entry of ['main.js', 'src/*.js']) {
+      const { at, root, write } = makeProject({ 'main.js': "import './src/link.js';", 'src/a.js': '', 'far/x': '' });
+      fs.symlinkSync('../far/away/target.js', at('src/link.js'));
+      const watcher = watch(entry, { cwd: root });
+      t.after(() => watcher.close());
+      const trace = await watcher.ready;
+      for (const gone of ['far/away/target.js', 'far']) {
+        // Until then, whatever is recent is read again anyway.
+        await setTimeout(120);
+        write({ 'far/away/target.js': '' });
+        await until(watcher, () => trace.hasFile(at('far/away/target.js')));
+        fs.rmSync(at(gone), { recursive: true });
+        await until(watcher, () => !trace.hasFile(at('far/away/target.js')));
+      }
+    }
+  });
+
+  test('a link on the way to another is pointed elsewhere', async (t) => {
+    const store = makeProject({ 'one/index.js': '', 'two/index.js': '', 'links/x': '' });
+    const { at, watcher, trace } = await watching(t, { 'main.js': "import './linked';" });
+    fs.symlinkSync(store.at('links/current'), at('linked'), 'junction');
+    for (const version of ['one', 'two']) {
+      await setTimeout(120);
+      fs.rmSync(store.at('links/current'), { force: true });
+      fs.symlinkSync(store.at(version), store.at('links/current'), 'junction');
+      await until(watcher, () => trace.hasFile(store.at(`${version}/index.js`)));
+    }
   });
 
   test('a burst such as a branch switch ends at the graph of a fresh trace', async (t) => {

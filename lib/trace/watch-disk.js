@@ -5,6 +5,7 @@ const chokidar = require('chokidar');
 const { failure } = require('../base/errors');
 const { touchedSince } = require('../base/file-times');
 const { statOf } = require('../base/stat');
+const { Links, hasMoved } = require('./watch-links');
 
 /**
  * Only folders are watched. A file's own watch is lost when an editor renames another file over it, and on macOS it
@@ -20,6 +21,7 @@ class DiskWatch {
   #searched = new Set();
   /** @type {Set<string>} Those, and the folders that lead to them. Some do not exist. */
   #folders = new Set();
+  #links = new Links();
   #closed = false;
   #cwd;
   #onChange;
@@ -44,14 +46,17 @@ class DiskWatch {
     const inputs = trace.inputs();
     this.#files = new Set([...trace.getFiles(), ...inputs.files]);
     this.#searched = new Set([...inputs.folders, ...[...this.#files].map((file) => path.dirname(file))]);
-    this.#folders = this.#withParents(this.#searched);
+    const links = this.#links.survey(this.#searched);
+    this.#folders = this.#withParents([...this.#searched, ...links.detours]);
 
     const fresh = await this.#moveWatches();
     const unseen = [
       ...[...this.#files].filter((file) => !known.files.has(file) || fresh.has(path.dirname(file))),
       ...[...this.#searched].filter((folder) => !known.searched.has(folder) || fresh.has(folder)),
+      ...links.fresh.map(({ link }) => link),
     ];
-    return touchedSince(unseen, readAt);
+    const moved = links.fresh.filter(hasMoved).flatMap(({ places }) => this.#links.outdate(places[0]));
+    return [...touchedSince(unseen, readAt), ...moved];
   }
 
   async close() {
@@ -61,7 +66,7 @@ class DiskWatch {
 
   /**
    * A folder's watch is silent when a folder above it is renamed, and a missing folder has no watch.
-   * @param {Set<string>} folders
+   * @param {string[]} folders
    */
   #withParents(folders) {
     const all = new Set(folders);
@@ -122,6 +127,7 @@ class DiskWatch {
   #notice(folder, event, name) {
     const place = path.resolve(folder, name ?? '');
     const renamed = event === 'rename';
+    if (renamed || place === folder) this.#links.outdate(place).forEach(this.#onChange);
     // A deleted folder reports its own name.
     if (renamed && name === path.basename(folder)) this.#lose(folder);
     if (renamed && this.#folders.has(place)) this.#lose(place);
@@ -135,7 +141,9 @@ class DiskWatch {
    */
   #lose(lost) {
     for (const folder of this.#watches.keys()) {
-      if (isWithin(folder, lost)) this.#unwatch(folder);
+      if (!isWithin(folder, lost)) continue;
+      this.#unwatch(folder);
+      this.#links.outdate(folder);
     }
     this.#onChange(lost);
   }
