@@ -127,3 +127,34 @@ test('production is a setting of the config, and no option of the trace', async 
   assert.equal((await loadConfig({ cwd: root, overrides: { production: false } })).production, false);
   await assert.rejects(loadConfig({ cwd: root, overrides: { production: 'yes' } }), /production must be true or false/);
 });
+
+test('a JSON config may hold comments and trailing commas, and a broken one is named with the place', async () => {
+  const { root, write } = makeProject({ 'deptree.config.json': '// ours\n{ "entries": ["a//b.js", /* b */], }' });
+  assert.deepEqual((await loadConfig({ cwd: root })).entries, ['a//b.js']);
+  write({ 'deptree.config.json': '// ours\n{ "entries" 1 }' });
+  await assert.rejects(loadConfig({ cwd: root }), { code: 'bad-config', message: /^\S+deptree\.config\.json:2:13: / });
+});
+
+test('a JS config is read in any encoding, and can still load its neighbours', async () => {
+  const encodings = [
+    (text) => Buffer.from(text, 'latin1'),
+    (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+    (text) => Buffer.from(text, 'utf16le').swap16(),
+  ];
+  const commonJs = "module.exports = { entries: ['café.js', require('./more.cjs')] };";
+  const esm = "import more from './more.cjs'; export default { entries: ['café.js', more] };";
+  for (const encode of encodings) {
+    for (const [extension, text] of [
+      ['js', commonJs],
+      ['cjs', commonJs],
+      ['js', esm],
+      ['mjs', esm],
+    ]) {
+      const { root } = makeProject({
+        [`deptree.config.${extension}`]: encode(text),
+        'more.cjs': "module.exports = 'b.js';",
+      });
+      assert.deepEqual((await loadConfig({ cwd: root })).entries, ['café.js', 'b.js']);
+    }
+  }
+});

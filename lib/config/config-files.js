@@ -20,19 +20,33 @@ function find(name, from) {
 }
 
 /** @type {(file: string, cause: unknown) => Error} */
-const unloadable = (file, cause) =>
-  failure('bad-config', `${file}: cannot be loaded: ${reasonOf(cause)}`, { cause, path: file });
+function unloadable(file, cause) {
+  // The reader's own errors begin with the file, and the place in it.
+  const reason = reasonOf(cause);
+  const message = reason.startsWith(`${file}:`) ? reason : `${file}: cannot be loaded: ${reason}`;
+  return failure('bad-config', message, { cause, path: file });
+}
 
 /** @type {(exported: any) => unknown} */
 const defaultOf = (exported) =>
   exported?.__esModule || exported?.[Symbol.toStringTag] === 'Module' ? defaultOf(exported.default) : exported;
 
+/**
+ * A script's text, if Node would misread its bytes.
+ * @param {string} file
+ */
+function recodedText(file) {
+  const text = require('../base/read-text').readText(file);
+  return text === fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '') ? undefined : text;
+}
+
 /** @param {string} file */
 function loadSync(file) {
   try {
-    if (/\.json$/i.test(file)) return JSON.parse(require('../base/read-text').readText(file));
+    if (/\.json$/i.test(file)) return JSON.parse(require('../base/native').readJson(file));
+    const text = recodedText(file);
     delete require.cache[file];
-    return defaultOf(require(file));
+    return defaultOf(text === undefined ? require(file) : require('./recoded').requireText(file, text));
   } catch (cause) {
     throw unloadable(file, cause);
   }
@@ -44,8 +58,10 @@ async function load(file) {
   try {
     // Node keeps a module for good, under its URL.
     const { ctimeNs, size } = fs.statSync(file, { bigint: true });
+    const url = `${require('node:url').pathToFileURL(file)}?${ctimeNs}-${size}`;
+    const text = recodedText(file);
     delete require.cache[file];
-    return await defaultOf(await import(`${require('node:url').pathToFileURL(file)}?${ctimeNs}-${size}`));
+    return await defaultOf(await (text === undefined ? import(url) : require('./recoded').importText(file, text, url)));
   } catch (cause) {
     throw unloadable(file, cause);
   }

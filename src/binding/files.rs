@@ -36,6 +36,13 @@ pub fn read_text(path: String) -> Result<String> {
     guarded(|| Ok(source::read_text(&path.into())?))
 }
 
+/// The value in a JSON file that may hold comments and trailing commas, as plain JSON.
+#[napi]
+pub fn read_json(path: String) -> Result<String> {
+    let path = path.into();
+    guarded(|| to_json(&source::parse_json::<serde_json::Value>(&path, &source::read_text(&path)?)?))
+}
+
 /// Bytes as text, however they were saved.
 #[napi]
 pub fn decode(bytes: &[u8]) -> Result<String> {
