@@ -3,6 +3,8 @@
 use swc_common::BytePos;
 use swc_ecma_parser::unstable::{Token, TokenAndSpan};
 
+use super::room::{self, FULL_STACK};
+
 /// How many brackets may be open at once.
 const MAX_NESTING: usize = 2_000;
 /// How tall an expression or a run of `else if` may be. Chains are parsed in a loop, but visited and dropped by recursion.
@@ -18,6 +20,8 @@ const FREE_REREADS: u64 = 2_000_000;
 const MAX_LABELS: usize = 1_000;
 /// An error counts as this many readings, so that errors cannot fill the memory.
 const ERROR_WEIGHT: u64 = 5;
+/// How much code is parsed between two looks at the memory that is left, where there is little.
+const BYTES_UNCHECKED: u32 = 32 << 10;
 
 /// The operators in the expression being read inside one pair of brackets.
 #[derive(Clone, Copy, Default)]
@@ -44,6 +48,11 @@ impl Level {
 /// What the guard has measured. Backtracking does not rewind it: each place in the source counts once.
 pub(super) struct Meter {
     stack_start: usize,
+    /// The two limits that shrink with the stack.
+    max_chain: u32,
+    max_stack_bytes: usize,
+    /// From where on the memory has not been looked at.
+    checked_until: BytePos,
     furthest: BytePos,
     /// The last two tokens, the later first.
     recent: [Token; 2],
@@ -63,8 +72,12 @@ fn stack_address() -> usize {
 
 impl Meter {
     pub fn new() -> Self {
+        let shortfall = FULL_STACK / room::stack_size();
         Self {
             stack_start: stack_address(),
+            max_chain: MAX_CHAIN / shortfall as u32,
+            max_stack_bytes: MAX_STACK_BYTES / shortfall,
+            checked_until: BytePos(if room::is_scarce() { BYTES_UNCHECKED } else { u32::MAX }),
             furthest: BytePos(0),
             recent: [Token::Semi; 2],
             labels: Vec::new(),
@@ -85,10 +98,11 @@ impl Meter {
             self.rereads_left = self.rereads_left.saturating_sub(1);
         }
         let within = self.outer.len() <= MAX_NESTING
-            && self.level.height() <= MAX_CHAIN
+            && self.level.height() <= self.max_chain
             && self.labels.len() <= MAX_LABELS
             && self.rereads_left > 0
-            && self.stack_start.abs_diff(stack_address()) <= MAX_STACK_BYTES;
+            && self.stack_start.abs_diff(stack_address()) <= self.max_stack_bytes
+            && (self.furthest <= self.checked_until || self.has_memory_left());
         if !within && self.refusal.is_none() {
             self.refusal = Some((token.span.lo, self.limit_passed()));
         }
@@ -97,6 +111,15 @@ impl Meter {
 
     pub fn count_error(&mut self) {
         self.rereads_left = self.rereads_left.saturating_sub(ERROR_WEIGHT);
+    }
+
+    #[cold]
+    fn has_memory_left(&mut self) -> bool {
+        let has_some = self.refusal.is_none() && room::has_room_for(0);
+        if has_some {
+            self.checked_until = self.furthest + BytePos(BYTES_UNCHECKED);
+        }
+        has_some
     }
 
     #[cold]
@@ -109,6 +132,9 @@ impl Meter {
             format!("Labels are nested more than {MAX_LABELS} deep")
         } else if self.rereads_left == 0 {
             "The code is too ambiguous to parse in reasonable time".to_owned()
+        } else if self.max_chain < MAX_CHAIN || room::is_scarce() && !room::has_room_for(0) {
+            room::ask_for_more_stack();
+            "The code needs more memory to parse than this process may reserve (see ulimit -v)".to_owned()
         } else {
             "The code is nested too deeply to parse".to_owned()
         }
