@@ -1,6 +1,7 @@
 //! AMD, with its UMD wrappers and loader plugins, and Dojo's legacy modules and NLS bundles.
 
 mod analysis;
+mod build_file;
 mod config;
 mod constant;
 mod convert;
@@ -19,6 +20,7 @@ use compact_str::CompactString;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+pub use build_file::is_build_file;
 pub use convert::Converted;
 pub use package_files::package_files;
 

@@ -145,7 +145,10 @@ impl Layout {
             Some((home, prefix)) => (format_compact!("{prefix}/"), inside(home)?),
             None => (Id::default(), inside(&self.base)?),
         };
-        let stem = paths::split_extension(rest).0.replace(std::path::MAIN_SEPARATOR, "/");
+        let stem = rest
+            .strip_suffix(".coffee.md")
+            .unwrap_or(paths::split_extension(rest).0)
+            .replace(std::path::MAIN_SEPARATOR, "/");
         (!paths::in_node_modules(rest)).then(|| prefix + &stem)
     }
 }

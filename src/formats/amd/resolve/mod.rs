@@ -16,6 +16,9 @@ use crate::model::{FilePath, Target, paths};
 use crate::resolve::{Mode, is_url};
 use crate::source::Source;
 
+/// The languages that uRequire compiles to modules.
+const COMPILED_TO_SCRIPTS: [&str; 6] = [".coffee", ".litcoffee", ".coffee.md", ".ls", ".iced", ".co"];
+
 /// Resolves the ids in one file.
 #[derive(Clone, Copy)]
 pub(super) struct Resolver<'a> {
@@ -33,7 +36,15 @@ impl Resolver<'_> {
         if written.ends_with(".js") {
             return (self.resource(written), written.into());
         }
-        self.find(written, ".js", true)
+        let (target, id) = self.find(written, ".js", true);
+        let is_sought = matches!(target, Target::Missing(_)) && self.loader.build.is_none();
+        (is_sought.then(|| self.uncompiled(written, &COMPILED_TO_SCRIPTS)).flatten().unwrap_or(target), id)
+    }
+
+    /// The source of a module, by the first of `extensions` that leads to a file.
+    fn uncompiled(&self, written: &str, extensions: &[&str]) -> Option<Target> {
+        let mut targets = extensions.iter().map(|extension| self.find(written, extension, true).0);
+        targets.find(|target| matches!(target, Target::File(_)))
     }
 
     /// The file of a plugin's resource, whose id has its extension.

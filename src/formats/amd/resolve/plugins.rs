@@ -34,6 +34,14 @@ impl Resolver<'_> {
             Some(Plugin::Text) => edges.push(edge("text", true, self.resource(file))),
             Some(Plugin::Json) => edges.push(edge("json", true, self.with_extension(file, ".json"))),
             Some(Plugin::Css) => edges.push(edge("css", false, self.with_extension(file, ".css"))),
+            Some(Plugin::Compiler(extensions)) => {
+                let target = self.uncompiled(file, extensions);
+                edges.push(edge(
+                    reference.kind,
+                    false,
+                    target.unwrap_or_else(|| self.with_extension(file, extensions[0])),
+                ));
+            }
             // A built layer asks for its bundles this way; they are not in the sources.
             Some(Plugin::I18n) if resource.starts_with("*preload") => {}
             Some(Plugin::I18n) => {
@@ -110,6 +118,8 @@ enum Plugin {
     Selector,
     /// The plugins of converted legacy code, whose resource is a list of modules.
     Modules,
+    /// One that compiles a source with one of these extensions.
+    Compiler(&'static [&'static str]),
 }
 
 impl Plugin {
@@ -122,6 +132,10 @@ impl Plugin {
             "has" => Self::Has,
             "_loader" if id.ends_with("selector/_loader") => Self::Selector,
             "require" | "loadInit" => Self::Modules,
+            "cs" => Self::Compiler(&[".coffee", ".litcoffee", ".coffee.md"]),
+            "jsx" => Self::Compiler(&[".jsx", ".js"]),
+            "es6" | "babel" => Self::Compiler(&[".js", ".es6", ".jsx"]),
+            "less" => Self::Compiler(&[".less"]),
             _ => return None,
         })
     }
