@@ -3,6 +3,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const ts = require('typescript');
+const { Tree } = require('../..');
 const { empty, traced } = require('../support/tracing');
 
 function compiled(files, compilerOptions, entry = Object.keys(files)[0]) {
@@ -85,6 +86,12 @@ test('whether an import closes a cycle depends on what its name is, behind any b
     ['const enum A { X }', 'f(A.X)', {}],
     ['const enum A { X }', 'f(A.X)', { isolatedModules: true }],
     ['enum A { X }', 'f(A.X)', {}],
+    ...['f(A.X)', 'export { A as C }', 'export default A'].map((use) => [
+      'const enum A { X }',
+      use,
+      { preserveConstEnums: true },
+    ]),
+    ['const enum A { X }', 'f(A["X"]); export { A as C }', {}],
   ];
   for (const [declaration, use, options] of cases) {
     const files = {
@@ -95,5 +102,34 @@ test('whether an import closes a cycle depends on what its name is, behind any b
     const { program, at, cycles } = compiled(files, { ...options, module: 'preserve', target: 'es2022' });
     const survives = emitted(program, at('b.ts')).includes('./index');
     assert.equal(cycles().length, Number(survives), `${use} of ${declaration} with ${JSON.stringify(options)}`);
+  }
+});
+
+test('the load order is that of the compiled program, and asking for it changes no other answer', () => {
+  const sources = {
+    'main.ts': `import { Late } from './late'; import { Shape } from './shapes'; import { Mode } from './mode';
+      import './first'; import './late'; export { Shape as Form } from './shapes'; let a: Late | Shape; Mode.On;`,
+    'late.ts': 'export class Late {}',
+    'shapes.ts': `import { Shape } from './shape'; export { Shape };`,
+    'shape.ts': 'export interface Shape {}',
+    'mode.ts': 'export const enum Mode { On }',
+    'first.ts': 'export {};',
+  };
+  const files = Object.fromEntries(
+    Object.entries(sources).map(([name, text]) => [name, `${text} ran.push('${name}');`]),
+  );
+  for (const options of [{}, { preserveConstEnums: true }, { isolatedModules: true }]) {
+    const { program, at, trace, order, edges } = compiled(files, { ...options, module: 'commonjs' });
+    const [ran, before] = [[], edges()];
+    const load = (name) => {
+      const run = new Function('exports', 'require', 'ran', emitted(program, at(name)));
+      const exports = { Mode: {} };
+      if (!ran.includes(name)) run(exports, (specifier) => load(`${specifier.slice(2)}.ts`), ran);
+      return exports;
+    };
+    load('main.ts');
+    assert.deepEqual(order(), ran, JSON.stringify(options));
+    assert.deepEqual(edges(), before);
+    assert.deepEqual(Tree.fromString(trace.toString()).loadOrder(), trace.loadOrder());
   }
 });

@@ -35,6 +35,7 @@ export interface Findings {
   diagnostics(): string;
   dictatedOrder(): Uint32Array;
   settle(graph: Graph): void;
+  exactGraph(graph: Graph): Graph | null;
   importersOf(paths: string[]): Uint32Array;
   inputs(): string;
 }

@@ -5,7 +5,7 @@ const { WHENS } = require('../base/whens');
 const { isObject } = require('../options');
 const { expect, fill } = require('../tree/saved');
 const { STORE } = require('../tree/store');
-const { STATE, tracedEdges } = require('./state');
+const { STATE, exactGraph, tracedEdges } = require('./state');
 
 /**
  * @typedef {import('./trace').Trace} Trace
@@ -38,7 +38,7 @@ function save(trace) {
     version: VERSION,
     request: isData ? { entries: request.entries, options: request.options } : null,
     edges: Array.from(store.present(), edgesOf),
-    links: Array.from(store.links(), ({ when, byHand, rank }) => [WHENS[when] ?? null, byHand, rank]),
+    links: Array.from(store.links(exactGraph(trace)), ({ when, byHand, rank }) => [WHENS[when] ?? null, byHand, rank]),
     order: store.pathsOf(findings?.dictatedOrder() ?? []).filter((file) => file !== undefined),
     diagnostics: trace.diagnostics,
   };
@@ -105,6 +105,7 @@ const savedFindings = (edges, order) => ({
   diagnostics: () => '[]',
   dictatedOrder: () => order,
   settle() {},
+  exactGraph: () => null,
   importersOf: (paths) =>
     Uint32Array.from(edges.keys()).filter((id) => edges[id]?.some((edge) => edge.path && paths.includes(edge.path))),
   inputs: () => '[[],[]]',

@@ -33,6 +33,15 @@ function settled(trace) {
   return trace[STORE];
 }
 
+/**
+ * The links as order needs them, with every import that TypeScript erases known. That takes a reading of whole files.
+ * @param {Trace} trace
+ */
+function exactGraph(trace) {
+  const { graph } = settled(trace);
+  return trace[STATE].findings?.exactGraph(graph) ?? graph;
+}
+
 /** @type {(trace: Trace, id: number) => Edge[]} */
 function tracedEdges(trace, id) {
   const { findings, tracedCount } = trace[STATE];
@@ -93,4 +102,4 @@ function snapshotOf(trace) {
   throw failure('not-traced', 'This needs a trace of the disk, not one that was saved; update([]) traces it again');
 }
 
-module.exports = { STATE, adopt, label, locate, makeFilesOnDemand, settled, snapshotOf, tracedEdges };
+module.exports = { STATE, adopt, exactGraph, label, locate, makeFilesOnDemand, settled, snapshotOf, tracedEdges };

@@ -2,7 +2,7 @@
 const { readPaths, readRequest } = require('../options/index.js');
 const { STORE } = require('../tree/store.js');
 const { REOPEN_TRACE, Tree } = require('../tree/tree.js');
-const { STATE, adopt, locate, makeFilesOnDemand, settled, tracedEdges } = require('./state.js');
+const { STATE, adopt, exactGraph, locate, makeFilesOnDemand, settled, tracedEdges } = require('./state.js');
 const { Tracer } = require('./tracer.js');
 
 /**
@@ -70,7 +70,9 @@ class Trace extends Tree {
   loadOrder(options) {
     const store = settled(this);
     const dictated = this[STATE].findings?.dictatedOrder().filter((id) => store.paths[id] !== undefined);
-    return store.pathsOf(store.graph.loadOrder(store.roots(), dictated ?? new Uint32Array(), options?.lazy !== false));
+    return store.pathsOf(
+      exactGraph(this).loadOrder(store.roots(), dictated ?? new Uint32Array(), options?.lazy !== false),
+    );
   }
 
   /** @param {{ when?: When[] }} [options] */

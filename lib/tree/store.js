@@ -194,8 +194,8 @@ class Store {
   }
 
   /** Every link in the order made. */
-  *links() {
-    const rows = this.graph.links();
+  *links(graph = this.graph) {
+    const rows = graph.links();
     for (let at = 0; at < rows.length; at += LINK_WIDTH) {
       yield { parent: rows[at], child: rows[at + 1], when: rows[at + 2], byHand: rows[at + 3] > 0, rank: rows[at + 4] };
     }

@@ -164,6 +164,21 @@ impl Snapshot {
         graph.with(|graph| graph.retime(found.graph()))
     }
 
+    /// A copy of `graph` in which every import that TypeScript erases is a type link; nothing if none can be.
+    #[napi]
+    pub fn exact_graph<'env>(&self, env: &'env Env, graph: &Graph) -> Result<Option<ClassInstance<'env, Graph>>> {
+        let found = &*self.get();
+        if !found.modules.iter().any(|module| module.provisional) {
+            return Ok(None);
+        }
+        let exact = parsing(|| Ok(found.exact_graph()))?;
+        let mut copy = graph.with(|graph| graph.clone())?;
+        guarded(|| {
+            copy.retime(&exact);
+            Graph::instance(env, copy).map(Some)
+        })
+    }
+
     /// Whether the same files have the same numbers as in an earlier snapshot.
     #[napi]
     pub fn has_files_of(&self, earlier: &Snapshot) -> Result<bool> {

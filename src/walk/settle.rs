@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Snapshot;
 use crate::graph::{Graph, Link};
-use crate::model::{Edge, FilePath, Module, Modules, When};
+use crate::model::{Edge, FileId, FilePath, Module, Modules, When};
 
 /// Whether the imports that TypeScript may erase have been looked into. That costs more than the rest of the trace,
 /// so it waits until a query depends on it.
@@ -30,30 +30,65 @@ impl Snapshot {
         if self.is_settled() {
             return;
         }
-        let cycles: Vec<Vec<_>> = (self.graph.cycles(Link::is_load).iter())
-            .map(|cycle| cycle.files.iter().filter_map(|&id| self.modules.numbered(id).cloned()).collect())
-            .collect();
-        let doubtful = self.with_reexported(cycles.iter().flatten()).into_par_iter();
+        let cycles = self.graph.cycles(Link::is_load);
+        let cycle_of: FxHashMap<_, _> =
+            cycles.iter().enumerate().flat_map(|(at, cycle)| cycle.files.iter().map(move |&id| (id, at))).collect();
+        let members: Vec<_> = cycles.iter().flat_map(|cycle| cycle.files.iter().copied()).collect();
+        let closer = self.closer_looks(self.numbered(&members));
+        self.doubt = if closer.iter().len() == 0 { Doubt::Needless } else { Doubt::Resolved };
+        let is_on_cycle = |&(file, index): &(FileId, usize)| {
+            let target = self.modules.numbered(file).and_then(|module| self.modules.id(module.edges[index].path()?));
+            target.is_some_and(|target| cycle_of.get(&target) == cycle_of.get(&file))
+        };
+        let erased: Vec<_> = self.erased_by(&closer, &members).filter(is_on_cycle).collect();
+        if !erased.is_empty() {
+            relabel(&mut self.modules, erased);
+            self.graph = Arc::new(Graph::of(&self.modules));
+        }
+    }
+
+    /// The links as they are once every erased import is known, on a cycle or not. The snapshot stays as it is, so
+    /// that no other answer depends on whether this was asked.
+    pub fn exact_graph(&self) -> Arc<Graph> {
+        let files: Vec<_> = (0..self.modules.iter().len() as FileId).collect();
+        let erased = self.erased_edges(&files);
+        if erased.is_empty() {
+            return self.graph.clone();
+        }
+        let mut modules = self.modules.clone();
+        relabel(&mut modules, erased);
+        Arc::new(Graph::of(&modules))
+    }
+
+    /// The edges of these files, each by its file and its index, that say `load` though TypeScript erases them.
+    pub fn erased_edges(&self, files: &[FileId]) -> FxHashSet<(FileId, usize)> {
+        let doubtful = || self.numbered(files).filter(|module| module.provisional);
+        let targets = doubtful().flat_map(|module| &module.edges).filter_map(|edge| self.modules.get(edge.path()?));
+        self.erased_by(&self.closer_looks(doubtful().chain(targets)), files).collect()
+    }
+
+    fn numbered<'a>(&'a self, files: &'a [FileId]) -> impl Iterator<Item = &'a Arc<Module>> {
+        files.iter().filter_map(|&id| self.modules.numbered(id))
+    }
+
+    fn closer_looks<'a>(&'a self, modules: impl Iterator<Item = &'a Arc<Module>>) -> Modules {
+        let doubtful = self.with_reexported(modules).into_par_iter();
         let mut closer = Modules::of(doubtful.map(|module| self.analyser.look_closer(module)).collect::<Vec<_>>());
-        if closer.iter().len() == 0 {
-            self.doubt = Doubt::Needless;
-            return;
+        if closer.iter().len() > 0 {
+            self.analyser.finish(&mut closer);
         }
-        self.doubt = Doubt::Resolved;
-        self.analyser.finish(&mut closer);
-        for members in &cycles {
-            let cycle: FxHashSet<_> = members.iter().map(|module| &module.path).collect();
-            for exact in cycle.iter().filter_map(|path| closer.get(path)) {
-                let on_cycle = |edge: &&Edge| edge.path().is_some_and(|path| cycle.contains(path));
-                let erased = exact.edges.iter().filter(on_cycle).filter(|edge| edge.reference.when == When::Type);
-                let erased: FxHashSet<_> = erased.map(|edge| edge.reference.position).collect();
-                let edges = self.modules.edit(&exact.path).into_iter().flat_map(|module| &mut module.edges);
-                for edge in edges.filter(|edge| erased.contains(&edge.reference.position)) {
-                    edge.reference.when = When::Type;
-                }
-            }
-        }
-        self.graph = Arc::new(Graph::of(&self.modules));
+        closer
+    }
+
+    fn erased_by<'a>(&'a self, closer: &'a Modules, files: &'a [FileId]) -> impl Iterator<Item = (FileId, usize)> {
+        let both = |&id: &FileId| self.modules.numbered(id).and_then(|own| Some((id, own, closer.get(&own.path)?)));
+        files.iter().filter_map(both).flat_map(|(id, own, exact)| {
+            let name = |edge: &Edge| (edge.reference.position, edge.reference.kind);
+            let for_types = exact.edges.iter().filter(|edge| edge.reference.when == When::Type);
+            let for_types: FxHashSet<_> = for_types.map(name).collect();
+            let is_erased = move |edge: &Edge| edge.reference.when == When::Load && for_types.contains(&name(edge));
+            own.edges.iter().enumerate().filter(move |(_, edge)| is_erased(edge)).map(move |(index, _)| (id, index))
+        })
     }
 
     /// The provisional ones among these modules and all that they export from, where a name may turn out to be a type.
@@ -84,5 +119,14 @@ impl Snapshot {
         modules.dictated_order = std::mem::take(&mut self.modules.dictated_order);
         self.graph = Arc::new(Graph::of(&modules));
         self.modules = modules;
+    }
+}
+
+fn relabel(modules: &mut Modules, erased: impl IntoIterator<Item = (FileId, usize)>) {
+    for (file, index) in erased {
+        let path = modules.numbered(file).map(|module| module.path.clone());
+        if let Some(module) = path.and_then(|path| modules.edit(&path)) {
+            module.edges[index].reference.when = When::Type;
+        }
     }
 }

@@ -18,15 +18,15 @@ pub(super) fn erase(items: &[ModuleItem], found: &mut [Found], source: &Source, 
     let imports: Vec<_> = items.iter().filter_map(|item| imported_names(item.as_module_decl()?, text)).collect();
     let locals: FxHashSet<_> = imports.iter().flat_map(|(_, names)| names).map(|&(local, _)| local).collect();
     let scopes = Scopes::of(items, &|name| locals.contains(name));
-    let (used, described) = Default::default();
-    let mut uses = ValueUses { scopes, compiler, used, described, aliases: Vec::new(), in_metadata: false };
+    let (used, owners, described) = Default::default();
+    let mut uses = ValueUses { scopes, compiler, used, owners, described, aliases: Vec::new(), in_metadata: false };
     items.visit_with(&mut uses);
     let mut exports = Exports::of(items, source, compiler);
     let mut used = uses.used;
     used.extend(jsx_pragmas(text).map(Atom::from));
     // `import A = B.C` uses B only if A is used, and an alias may build on an earlier one.
     for (alias, root) in uses.aliases.into_iter().rev() {
-        if used.contains(&alias) || exports.passes_on(&alias) {
+        if used.contains(&alias) || uses.owners.contains(&alias) || exports.passes_on(&alias) {
             used.insert(root);
         }
     }
@@ -35,11 +35,18 @@ pub(super) fn erase(items: &[ModuleItem], found: &mut [Found], source: &Source, 
     for (specifier, names) in &imports {
         let position = source.position(start_of(*specifier));
         origins.extend(names.iter().map(|(local, imported)| ((*local).clone(), (position, imported.clone()))));
-        let use_of = |local: &Atom| match used.contains(local) {
-            true => Some(Use::Value),
-            false => (exports.passes_on(local) || uses.described.contains(local)).then_some(Use::IfValue),
+        let uses_of = |local: &Atom| {
+            let ways = [
+                (Use::Members, uses.owners.contains(local)),
+                (Use::PassedOn, exports.passes_on(local)),
+                (Use::Described, uses.described.contains(local)),
+            ];
+            ways.into_iter().filter_map(|(how, applies)| applies.then_some(how))
         };
-        let needed = names.iter().filter_map(|(local, imported)| Some((imported, use_of(local)?)));
+        if names.iter().any(|(local, _)| used.contains(*local)) {
+            continue;
+        }
+        let needed = names.iter().flat_map(|(local, imported)| uses_of(local).map(move |how| (imported, how)));
         match needed.map(|(imported, how)| Some((imported.clone()?, how))).collect::<Option<Vec<_>>>() {
             Some(names) if names.is_empty() => drop(erased.insert(Some(position))),
             Some(names) => exports.kept_only_for(position, names),
@@ -94,6 +101,8 @@ struct ValueUses<'a> {
     scopes: Scopes,
     compiler: &'a CompilerOptions,
     used: FxHashSet<Atom>,
+    /// The names whose members are read, which is not counted in `used`.
+    owners: FxHashSet<Atom>,
     /// The names in decorator metadata, where one that is only a type becomes `Object`.
     described: FxHashSet<Atom>,
     aliases: Vec<(Atom, Atom)>,
@@ -138,6 +147,12 @@ impl Visit for ValueUses<'_> {
     fn visit_expr(&mut self, expr: &Expr) {
         match expr {
             Expr::Ident(name) => self.note(name),
+            Expr::Member(member) if let Expr::Ident(owner) = &*member.obj => {
+                if self.scopes.declaration(owner).is_none() {
+                    self.owners.insert(owner.sym.clone());
+                }
+                self.signature(false, |this| member.prop.visit_with(this));
+            }
             _ => self.signature(false, |this| expr.visit_children_with(this)),
         }
     }

@@ -9,12 +9,15 @@ use crate::resolve::CompilerOptions;
 use crate::script::{bindings_of, start_of};
 use crate::source::Source;
 
-/// How a file uses a name from another.
+/// A use of an imported name that leaves nothing at run time if the name is a type or a `const enum`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Use {
-    Value,
-    /// As a value if it is one: it is exported again, or named in decorator metadata.
-    IfValue,
+    /// Only to read members of it, as one does of an enum.
+    Members,
+    /// It is named in decorator metadata.
+    Described,
+    /// It is exported again.
+    PassedOn,
 }
 
 /// What is left of a declaration at run time. Of those that share a name, the greatest counts.
@@ -47,16 +50,21 @@ pub(super) struct Exports {
     passed_on: FxHashSet<Atom>,
     /// Edges that are erased if these exports of their target are all gone at run time.
     conditional: Vec<(Position, Vec<(Atom, Use)>)>,
+    /// Whether this file's compiler writes out the values of another file's `const enum`.
+    inlines_enums: bool,
+    /// Whether it takes such an enum for something that can be exported again.
+    keeps_enums: bool,
 }
 
 impl Exports {
     pub fn of(items: &[ModuleItem], source: &Source, compiler: &CompilerOptions) -> Self {
-        let mut exports = Self::default();
+        let (inlines_enums, keeps_enums) = (!compiler.isolates_modules(), compiler.keeps_const_enums());
+        let mut exports = Self { inlines_enums, keeps_enums, ..Self::default() };
         for item in items {
             match item {
-                ModuleItem::Stmt(Stmt::Decl(declaration)) => drop(exports.declare(declaration, compiler)),
+                ModuleItem::Stmt(Stmt::Decl(declaration)) => drop(exports.declare(declaration)),
                 ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export)) => {
-                    let names = exports.declare(&export.decl, compiler);
+                    let names = exports.declare(&export.decl);
                     exports.named.extend(names.into_iter().map(|name| (name.clone(), Origin::Local(name))));
                 }
                 ModuleItem::ModuleDecl(ModuleDecl::ExportDefaultDecl(export)) => {
@@ -79,7 +87,7 @@ impl Exports {
         exports
     }
 
-    fn declare(&mut self, declaration: &Decl, compiler: &CompilerOptions) -> Vec<Atom> {
+    fn declare(&mut self, declaration: &Decl) -> Vec<Atom> {
         let mut names = Vec::new();
         let mut note = |name: &Ident| names.push(name.sym.clone());
         match declaration {
@@ -92,7 +100,7 @@ impl Exports {
             Decl::Var(list) => list.decls.iter().for_each(|one| bindings_of(&one.name, &mut note)),
             Decl::Using(_) => {}
         }
-        let meaning = meaning(declaration, compiler);
+        let meaning = meaning(declaration);
         for name in &names {
             let merged = self.declared.entry(name.clone()).or_insert(meaning);
             *merged = meaning.max(*merged);
@@ -107,7 +115,7 @@ impl Exports {
             let name = named.orig.atom().into_owned();
             let origin = match from {
                 _ if export.type_only || named.is_type_only => Origin::Known(Meaning::Type),
-                Some(from) => Origin::Import(from, unmarked.push_mut((name, Use::IfValue)).0.clone()),
+                Some(from) => Origin::Import(from, unmarked.push_mut((name, Use::PassedOn)).0.clone()),
                 None => {
                     self.passed_on.insert(name.clone());
                     Origin::Local(name)
@@ -149,12 +157,14 @@ pub(super) fn erase_type_reexports(modules: &mut Modules) {
     let inlines = |exports: &Exports| exports.declared.values().any(|&meaning| meaning == Meaning::Inlined);
     let any_inlined = modules.iter().filter_map(|module| module.facts::<Exports>()).any(inlines);
     for module in modules.iter() {
-        for (specifier, names) in module.facts::<Exports>().map_or(&[][..], |exports| &exports.conditional) {
+        let Some(exports) = module.facts::<Exports>() else { continue };
+        for (specifier, names) in &exports.conditional {
             let target = target_at(module, *specifier, modules);
             let meaning = |name| target.and_then(|target| meaning_of(target, name, modules));
             let is_gone = names.iter().all(|(name, how)| match how {
-                Use::Value => any_inlined && meaning(name) == Some(Meaning::Inlined),
-                Use::IfValue => meaning(name).is_some_and(|meaning| meaning != Meaning::Value),
+                Use::Members => any_inlined && exports.inlines_enums && meaning(name) == Some(Meaning::Inlined),
+                Use::PassedOn if exports.keeps_enums => meaning(name) == Some(Meaning::Type),
+                Use::Described | Use::PassedOn => meaning(name).is_some_and(|meaning| meaning != Meaning::Value),
             });
             if is_gone {
                 erased.push((module.path.clone(), *specifier));
@@ -193,15 +203,15 @@ fn meaning_of<'a>(module: &'a Module, name: &'a Atom, modules: &'a Modules) -> O
     None
 }
 
-fn meaning(declaration: &Decl, compiler: &CompilerOptions) -> Meaning {
+fn meaning(declaration: &Decl) -> Meaning {
     let of_item = |item: &ModuleItem| match item {
         ModuleItem::Stmt(Stmt::Decl(decl))
-        | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) => meaning(decl, compiler),
+        | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) => meaning(decl),
         _ => Meaning::Value,
     };
     match declaration {
         Decl::TsInterface(_) | Decl::TsTypeAlias(_) => Meaning::Type,
-        Decl::TsEnum(enumeration) if enumeration.is_const && compiler.inlines_const_enums() => Meaning::Inlined,
+        Decl::TsEnum(enumeration) if enumeration.is_const => Meaning::Inlined,
         Decl::TsModule(namespace) if let Some(TsNamespaceBody::TsModuleBlock(block)) = &namespace.body => {
             block.body.iter().map(of_item).max().unwrap_or(Meaning::Type)
         }

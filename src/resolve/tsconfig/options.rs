@@ -78,9 +78,9 @@ impl CompilerOptions {
             || module.starts_with("node") && !is_es_package()
     }
 
-    /// Whether a `const enum` leaves nothing behind but its values, where they are used.
-    pub fn inlines_const_enums(&self) -> bool {
-        self.isolated_modules != Some(true) && self.preserve_const_enums != Some(true)
+    /// Whether a `const enum` is emitted, even where its values are inlined.
+    pub fn keeps_const_enums(&self) -> bool {
+        self.isolates_modules() || self.preserve_const_enums == Some(true)
     }
 
     /// Whether the target is said to be so old that `let`, `const` and classes become `var`.
