@@ -23,7 +23,7 @@ async function reportOnTrace(call, ask, { entries = call.operands, fallback = []
   }
 
   /** @param {Trace} trace */
-  const answer = (trace) => report(call, { ...ask(trace), diagnostics: trace.diagnostics });
+  const answer = (trace) => report(call, { diagnostics: trace.diagnostics, ...ask(trace) });
   if (call.flags.watch) {
     const watcher = require('../trace/watch').watch(roots, settings.options);
     return require('./watching').keepAnswering(call, watcher, roots.join(' or '), answer);

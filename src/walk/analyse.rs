@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::analysis::{Context, Format, Formats, Options};
 use crate::model::{Diagnostic, Edge, Error, FilePath, Module, Modules, Severity, Target, When, paths};
+use crate::script::room::with_enough_stack;
 use crate::source::{Disk, Source};
 
 use super::Survey;
@@ -52,7 +53,7 @@ impl Analyser {
     /// Analyses a file. Whatever goes wrong, a panic included, becomes its diagnostic.
     pub fn analyse(&self, source: &Source) -> Module {
         let ask = || self.formats.iter().find_map(|format| format.analyse(source, &self.context).transpose());
-        let answer = Error::contain(ask)
+        let answer = Error::contain(|| with_enough_stack(ask))
             .unwrap_or_else(|panic| Some(Err(Diagnostic::error(panic.code, &source.path, panic.message))));
         let mut module = match answer {
             None => return Module::leaf(&source.path),
