@@ -8,9 +8,11 @@ pub mod markup;
 pub mod qooxdoo;
 pub mod style;
 pub mod uize;
+pub mod wasm;
 
 use crate::analysis::{Context, Format, Formats};
-use crate::model::{Error, FilePath};
+use crate::model::{Diagnostic, Error, FilePath};
+use crate::source::Source;
 
 /// Every format.
 pub struct All;
@@ -24,10 +26,23 @@ impl Formats for All {
             Box::new(ecmascript::EcmaScript),
             Box::new(style::Style),
             Box::new(markup::Markup),
+            Box::new(wasm::Wasm),
         ])
     }
 
     fn is_source_extension(&self, extension: &str) -> bool {
         [ecmascript::EXTENSIONS, style::EXTENSIONS, markup::EXTENSIONS].iter().any(|known| known.contains(&extension))
     }
+}
+
+/// The text of a file whose reader would take anything, even an image, for its own.
+fn text_of(source: &Source) -> Result<&str, Diagnostic> {
+    const SAMPLE_BYTES: usize = 512;
+    let text = source.text()?;
+    let is_control = |byte: &u8| matches!(byte, 0..=8 | 0x0E..=0x1A);
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    if sample.contains(&0) && sample.iter().filter(|byte| is_control(byte)).count() > 1 {
+        return Err(Diagnostic::error("syntax", &source.path, "The file holds binary data, not text"));
+    }
+    Ok(text)
 }

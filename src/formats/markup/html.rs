@@ -1,7 +1,7 @@
 //! HTML pages.
 
 use super::reader::{Reader, Stop, Tag};
-use super::{Outline, Part, Purpose, Turn, assets};
+use super::{Outline, Part, Purpose, Runs, Turn, assets};
 use crate::formats::style::Dialect;
 use crate::script::Language;
 
@@ -21,6 +21,7 @@ pub fn outline(text: &str) -> Outline {
             Stop::Brace => None,
         };
         let Some(tag) = tag else { continue };
+        assets::add_rarer(&tag, text, &mut outline);
         match tag.name.as_str() {
             "html" | "head" | "body" => outline.is_fragment = false,
             "svg" => svg_depth += usize::from(!tag.self_closing),
@@ -52,7 +53,7 @@ fn add_script(tag: &Tag, reader: &mut Reader, outline: &mut Outline) {
     if let Some(src) = tag.attribute("src") {
         outline.add(Part::Link(src.clone(), Purpose::Script), turn);
     } else if is_module || reader.text[body.clone()].contains("import(") {
-        outline.add(Part::Script(body, Language::JavaScript), turn);
+        outline.add_script(body, Language::JavaScript, Runs::OnLoad, turn);
     }
 }
 

@@ -7,17 +7,24 @@ use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
 use html5gum::{Span, Tokenizer};
 use memchr::{memchr2, memmem};
 
+/// The elements that have no end tag.
+#[rustfmt::skip]
+pub(super) const VOID_ELEMENTS: [&str; 16] = [
+    "area", "base", "br", "col", "command", "embed", "hr", "img", "input", "keygen", "link", "meta", "param", "source",
+    "track", "wbr",
+];
+
 pub(super) struct Tag {
-    /// In lower case.
+    /// In lower case, unless the format tells components by their case.
     pub name: CompactString,
     pub start: usize,
     pub self_closing: bool,
-    attributes: Vec<Attribute>,
+    pub attributes: Vec<Attribute>,
 }
 
 #[derive(Clone)]
 pub(super) struct Attribute {
-    name: CompactString,
+    pub name: CompactString,
     /// With its character references decoded.
     pub value: CompactString,
     /// Where the value begins.
@@ -25,6 +32,10 @@ pub(super) struct Attribute {
 }
 
 impl Tag {
+    pub fn new(name: &str, start: usize) -> Self {
+        Self { name: name.into(), start, self_closing: false, attributes: Vec::new() }
+    }
+
     pub fn attribute(&self, name: &str) -> Option<&Attribute> {
         self.attributes.iter().find(|attribute| attribute.name == name)
     }
@@ -40,6 +51,18 @@ impl Tag {
 }
 
 impl Attribute {
+    pub fn new(name: &str, value: &str, offset: usize) -> Self {
+        Self { name: name.into(), value: value.into(), offset }
+    }
+
+    /// The value as it stands in `text`, where its offsets are true; but decoded if a quote is among its references.
+    pub fn code<'a>(&'a self, text: &'a str) -> &'a str {
+        let (before, rest) = text.split_at_checked(self.offset).unwrap_or_default();
+        let quote = before.chars().next_back().filter(|quote| matches!(quote, '"' | '\'') && !self.value.is_empty());
+        let written = quote.and_then(|quote| rest.split(quote).next());
+        written.filter(|code| !["&quot", "&apos", "&#"].iter().any(|it| code.contains(it))).unwrap_or(&self.value)
+    }
+
     /// The bytes of the value at `range`, as an attribute of their own.
     pub fn slice(&self, range: Range<usize>) -> Self {
         Self { name: self.name.clone(), offset: self.offset + range.start, value: self.value[range].into() }
@@ -56,11 +79,18 @@ pub(super) enum Stop<'a> {
     Brace,
 }
 
+/// What hides the rest of a document.
+pub(super) struct Flaw {
+    pub code: &'static str,
+    pub offset: usize,
+    pub cause: String,
+}
+
 pub(super) struct Reader<'a> {
     pub text: &'a str,
     pub at: usize,
     /// What was left open at the end of the text.
-    pub flaw: Option<(usize, String)>,
+    pub flaw: Option<Flaw>,
 }
 
 impl<'a> Reader<'a> {
@@ -99,7 +129,7 @@ impl<'a> Reader<'a> {
     /// Reads the start tag that the reader is at.
     pub fn tag(&mut self) -> Option<Tag> {
         let (text, start) = (self.text, self.at);
-        let mut tag = Tag { name: CompactString::default(), start, self_closing: false, attributes: Vec::new() };
+        let mut tag = Tag::new("", start);
         let emitter = CallbackEmitter::new(|event: CallbackEvent, span: Span<usize>| {
             match event {
                 CallbackEvent::OpenStartTag { name } => tag.name = CompactString::from_utf8_lossy(name),
@@ -152,8 +182,25 @@ impl<'a> Reader<'a> {
 
     /// Notes that `what`, at `start`, runs to the end of the text, and goes there.
     pub fn give_up(&mut self, start: usize, what: &str) {
-        self.flaw.get_or_insert_with(|| (start, format!("{what} is never closed")));
+        self.flaw.get_or_insert_with(|| Flaw {
+            code: "syntax",
+            offset: start,
+            cause: format!("{what} is never closed"),
+        });
         self.at = self.text.len();
+    }
+
+    /// Notes that the text is past a limit at `offset`, and goes to its end.
+    pub fn refuse(&mut self, offset: usize, cause: String) {
+        self.flaw.get_or_insert(Flaw { code: "too-deep", offset, cause });
+        self.at = self.text.len();
+    }
+
+    /// Moves past the next of these ASCII marks, and gives the text from it on; or else moves to the end.
+    pub fn pass_one_of(&mut self, marks: &[char]) -> &'a str {
+        let found = self.rest().find(marks).map_or("", |distance| &self.rest()[distance..]);
+        self.at = self.text.len() - found.len().saturating_sub(1);
+        found
     }
 }
 

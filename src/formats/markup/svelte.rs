@@ -1,40 +1,94 @@
 //! Svelte components.
 
-use super::reader::{Reader, Stop};
-use super::{Outline, Part, Turn};
-use crate::script::{Language, skim};
+use super::reader::{Reader, Stop, VOID_ELEMENTS};
+use super::{Outline, Part, Runs, Turn};
+use crate::script::skim;
+
+/// The elements that end a `<p>` whose own end tag is left out.
+#[rustfmt::skip]
+const AFTER_PARAGRAPH: [&str; 27] = [
+    "address", "article", "aside", "blockquote", "div", "dl", "fieldset", "footer", "form", "h1", "h2", "h3", "h4", "h5",
+    "h6", "header", "hgroup", "hr", "main", "menu", "nav", "ol", "p", "pre", "section", "table", "ul",
+];
+/// Stands among the open elements for `{#if}` and its kin.
+const BLOCK: &str = "#";
 
 /// Finds a component's scripts and styles, and the `import()` calls in its markup.
 pub fn outline(text: &str) -> Outline {
     let mut outline = Outline::default();
     let mut reader = Reader::new(text);
-    // What stands in the head goes to the browser as it is.
-    let mut in_head = false;
+    let mut open = Ancestors::default();
     while let Some(stop) = reader.next() {
         match stop {
-            Stop::Brace => read_expression(&mut reader, &mut outline),
-            Stop::End(name) => in_head &= name != "svelte:head",
+            Stop::Brace => {
+                match reader.rest().trim_start().as_bytes() {
+                    [b'#', ..] => open.enter(BLOCK),
+                    [b'/', b'a'..=b'z', ..] => open.leave(BLOCK),
+                    _ => {}
+                }
+                read_expression(&mut reader, &mut outline);
+            }
+            Stop::End(name) => open.leave(name),
             Stop::Start(name @ ("script" | "style")) => {
                 let Some(tag) = reader.tag() else { break };
                 let body = if tag.self_closing { reader.at..reader.at } else { reader.raw_text(&tag) };
-                let turn = match name {
-                    "style" => Turn::Last,
-                    _ if tag.has("module") || tag.keyword("context").is_some_and(|context| context == "module") => {
-                        Turn::First
-                    }
-                    _ => Turn::Second,
+                let is_module = tag.has("module") || tag.keyword("context").is_some_and(|context| context == "module");
+                let (runs, turn) = match name {
+                    "style" => (Runs::OnLoad, Turn::Last),
+                    _ if is_module => (Runs::OnLoad, Turn::First),
+                    _ => (Runs::PerInstance, Turn::Second),
                 };
-                if !in_head && !tag.attribute("src").is_some_and(|src| src.value.starts_with('{')) {
-                    outline.add_block(&tag, body, turn);
+                // Inside an element or a block, it goes to the browser as it is.
+                if !open.names.is_empty() {
+                    outline.add_served(&tag);
+                } else if !tag.attribute("src").is_some_and(|src| src.value.starts_with('{')) {
+                    outline.add_block(&tag, body, runs, turn);
                 }
             }
             Stop::Start(name) => {
                 skip_tag(&mut reader, &mut outline);
-                in_head |= name == "svelte:head" && !text[..reader.at].ends_with("/>");
+                open.enter(name);
+                if VOID_ELEMENTS.contains(&name) || text[..reader.at].ends_with("/>") {
+                    open.leave(name);
+                }
             }
         }
     }
     Outline { flaw: reader.flaw, ..outline }
+}
+
+/// The elements and blocks that are open.
+#[derive(Default)]
+struct Ancestors<'a> {
+    names: Vec<&'a str>,
+    counts: rustc_hash::FxHashMap<&'a str, usize>,
+}
+
+impl<'a> Ancestors<'a> {
+    fn enter(&mut self, name: &'a str) {
+        match (self.names.last().copied(), name) {
+            (Some(last @ "p"), _) if AFTER_PARAGRAPH.contains(&name) => self.leave(last),
+            (Some(last @ "li"), "li")
+            | (Some(last @ ("dt" | "dd")), "dt" | "dd")
+            | (Some(last @ ("td" | "th")), "td" | "th" | "tr")
+            | (Some(last @ "option"), "option" | "optgroup") => self.leave(last),
+            _ => {}
+        }
+        self.names.push(name);
+        *self.counts.entry(name).or_default() += 1;
+    }
+
+    /// Closes the innermost of this name, with all that was left open in it.
+    fn leave(&mut self, name: &str) {
+        if self.counts.get(name).is_some_and(|&count| count > 0) {
+            while let Some(last) = self.names.pop() {
+                *self.counts.entry(last).or_default() -= 1;
+                if last == name {
+                    break;
+                }
+            }
+        }
+    }
 }
 
 /// An attribute may hold code, in which quotes and `>` mean nothing to the tag.
@@ -64,6 +118,6 @@ fn read_expression(reader: &mut Reader, outline: &mut Outline) {
     let Some(extent) = skim::block(reader.rest()) else { return reader.give_up(start - 1, "This expression") };
     reader.at += extent.length;
     for call in extent.imports {
-        outline.add(Part::Script(start + call.start..start + call.end, Language::Unknown), Turn::Second);
+        outline.add(Part::Call(reader.text[start..][call.clone()].into(), start + call.start), Turn::Second);
     }
 }

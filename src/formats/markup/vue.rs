@@ -1,9 +1,9 @@
 //! Vue's single-file components.
 
-use super::reader::{Reader, Stop, Tag};
-use super::{Outline, Part, Purpose, Turn, assets};
+use super::reader::{Attribute, Reader, Stop, Tag};
+use super::{Outline, Part, Purpose, Runs, Turn, assets, mixed};
 
-/// Finds a component's blocks, and the media that its template imports.
+/// Finds a component's blocks, and what its template imports.
 pub fn outline(text: &str) -> Outline {
     let mut outline = Outline::default();
     let mut reader = Reader::new(text);
@@ -17,7 +17,10 @@ pub fn outline(text: &str) -> Outline {
             "template" => Turn::Second,
             _ => Turn::Last,
         };
-        outline.add_block(&tag, body, turn);
+        if tag.name == "template" {
+            add_calls_in_foreign(&text[body.clone()], body.start, &mut outline);
+        }
+        outline.add_block(&tag, body, if tag.has("setup") { Runs::PerInstance } else { Runs::OnLoad }, turn);
         if is_html_template && !tag.self_closing {
             read_template(&tag, &mut reader, &mut outline);
         }
@@ -54,7 +57,9 @@ fn read_template(opening: &Tag, reader: &mut Reader, outline: &mut Outline) {
     while let Some(stop) = reader.next() {
         match stop {
             Stop::Brace if verbatim.is_none() && reader.rest().starts_with('{') => {
-                reader.skip_past("}}", reader.at - 1, "This interpolation");
+                let start = reader.at + 1;
+                reader.skip_past("}}", start - 2, "This interpolation");
+                mixed::add_calls_in(&reader.text[start..reader.at], start, outline);
             }
             Stop::Brace => {}
             Stop::End(name) if template.leave(name) => return,
@@ -70,13 +75,54 @@ fn read_template(opening: &Tag, reader: &mut Reader, outline: &mut Outline) {
                 if matches!(written, "script" | "style") && !tag.self_closing {
                     reader.raw_text(&tag);
                 }
-                // With a capital, `<Image>` is a component. Other URLs are left for the browser.
-                let imported = assets::of(&tag).into_iter().filter(|url| url.value.starts_with(['.', '~', '@']));
-                for url in imported.filter(|_| tag.name == written) {
-                    outline.add(Part::Link(url, Purpose::Asset), Turn::Second);
-                }
+                add_attributes(&tag, written, verbatim.is_none().then_some(reader.text), outline);
             }
         }
     }
     reader.give_up(opening.start, "This <template>");
+}
+
+/// Adds the media that a tag imports, and if the component's `text` is given, the calls in its directives.
+fn add_attributes(tag: &Tag, written: &str, text: Option<&str>, outline: &mut Outline) {
+    let already = outline.parts.len();
+    // With a capital, `<Image>` is a component.
+    for url in assets::of(tag).into_iter().filter(|_| tag.name == written) {
+        // In SVG, `#` begins a fragment. Other URLs are left for the browser.
+        let is_subpath = url.value.len() > 1 && url.value.starts_with('#') && !url.name.ends_with("href");
+        if is_subpath || url.value.starts_with(['.', '~', '@']) {
+            outline.add(Part::Link(url, Purpose::ImportedAsset), Turn::Second);
+        }
+    }
+    let is_directive = |name: &str| name.starts_with([':', '@', '#', '.']) || name.starts_with("v-");
+    for (directive, text) in
+        tag.attributes.iter().filter(|it| is_directive(&it.name)).filter_map(|it| Some((it, text?)))
+    {
+        mixed::add_calls_in(directive.code(text), directive.offset, outline);
+    }
+    outline.parts[already..].sort_by_key(|(part, _)| match part {
+        Part::Link(url, _) => url.offset,
+        Part::Call(_, start) => *start,
+        _ => 0,
+    });
+}
+
+/// In Pug, or whatever else a template is written in, the calls and the sources of images look much as in HTML.
+fn add_calls_in_foreign(template: &str, start: usize, outline: &mut Outline) {
+    let mut offset = start;
+    for line in template.split_inclusive(['\n', '\r']) {
+        let mut reader = Reader::new(if line.trim_start().starts_with("//") { "" } else { line });
+        while let Some(quote) = reader.pass_one_of(&['"', '\'', '`']).chars().next() {
+            let (before, from) = (&line[..reader.at - 1], reader.at);
+            let Some(name) = before.strip_suffix('=') else { continue };
+            let value = &line[from..line.len() - reader.pass_one_of(&[quote]).len()];
+            let is_source = ["(src", " src", ",src", "(poster", " poster"].iter().any(|it| name.ends_with(it));
+            if is_source && value.starts_with(['.', '~', '@']) {
+                outline
+                    .add(Part::Link(Attribute::new("src", value, offset + from), Purpose::ImportedAsset), Turn::Second);
+            } else {
+                mixed::add_calls_in(value, offset + from, outline);
+            }
+        }
+        offset += line.len();
+    }
 }

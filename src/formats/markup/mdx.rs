@@ -1,0 +1,226 @@
+//! MDX: Markdown with ES module declarations, expressions and JSX.
+
+use super::mixed::{Reached, Tags, Walk};
+use super::reader::{Attribute, Reader};
+use super::{Outline, Part, Purpose, Runs, Turn};
+use crate::model::paths;
+use crate::script::Language;
+
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
+const LAYOUT_EXTENSIONS: [&str; 8] = ["astro", "js", "jsx", "ts", "tsx", "mdx", "vue", "svelte"];
+
+/// Finds a document's layout, its declarations, and the calls in its expressions.
+pub fn outline(text: &str) -> Outline {
+    let mut document = Document {
+        reader: Reader::new(text),
+        walk: Walk::new(Tags::Jsx),
+        outline: Outline::default(),
+        in_paragraph: false,
+        unmatched_until: 0,
+    };
+    document.front_matter();
+    while !document.reader.rest().is_empty() {
+        document.block();
+    }
+    let Document { reader, mut walk, mut outline, .. } = document;
+    walk.add_calls(text, 0, &mut outline);
+    Outline { flaw: reader.flaw, ..outline }
+}
+
+struct Document<'a> {
+    reader: Reader<'a>,
+    walk: Walk,
+    outline: Outline,
+    /// Whether the last line was text, which the next one continues.
+    in_paragraph: bool,
+    /// Up to here, so many backticks have gone unmatched that no more are tried.
+    unmatched_until: usize,
+}
+
+impl Document<'_> {
+    /// Astro and mdsvex wrap a page in the component that its `layout` names.
+    fn front_matter(&mut self) {
+        let text = self.reader.text;
+        let fence = first_line(text).trim_end();
+        if !matches!(fence, "---" | "+++") {
+            return;
+        }
+        let (mut rest, mut layout) = (after_line(text), None);
+        while first_line(rest).trim_end() != fence {
+            if rest.is_empty() {
+                return;
+            }
+            layout = layout.or_else(|| layout_in(first_line(rest), text.len() - rest.len()));
+            rest = after_line(rest);
+        }
+        self.outline.parts.extend(layout.map(|layout| (Part::Link(layout, Purpose::Block), Turn::First)));
+        self.reader.at = text.len() - after_line(rest).len();
+    }
+
+    /// Reads what begins on the line that the reader is at the start of.
+    fn block(&mut self) {
+        let line = first_line(self.reader.rest());
+        let content = without_markers(line);
+        let was_in_paragraph = std::mem::take(&mut self.in_paragraph);
+        if !was_in_paragraph && (line.starts_with("import ") || line.starts_with("export ")) {
+            self.declarations();
+        } else if let Some((fence, info)) = fence_in(content) {
+            // Docusaurus takes such a block for part of the document.
+            if info != "mdx-code-block" {
+                return self.fenced_code(fence, &line[..line.len() - content.len()]);
+            }
+        } else if !is_rule(content) {
+            let is_heading = content.starts_with('#') && content.trim_start_matches('#').starts_with([' ', '\t']);
+            self.reader.at += line.len() - content.len();
+            self.in_paragraph = self.inline() && !is_heading;
+        }
+        self.next_line();
+    }
+
+    fn next_line(&mut self) {
+        self.reader.at = self.reader.text.len() - after_line(self.reader.rest()).len();
+    }
+
+    /// They run to the first blank line at which the code is whole.
+    fn declarations(&mut self) {
+        let (start, mut walk) = (self.reader.at, Walk::new(Tags::Jsx));
+        let mut ahead = Reader { at: start, ..Reader::new(self.reader.text) };
+        loop {
+            let is_whole = || !walk.expects_operand || ahead.text[..ahead.at].trim_end().ends_with(';');
+            if opens_blank_line(ahead.rest()) && is_whole() {
+                break;
+            }
+            if opens_blank_line(ahead.rest()) {
+                ahead.at = ahead.text.len() - ahead.rest().trim_start().len();
+            }
+            if !walk.skip_token(&mut ahead) {
+                break;
+            }
+        }
+        // If something is left open, the parser will say what.
+        self.reader.at = ahead.at;
+        self.outline.add_script(start..ahead.at, Language::JavaScript, Runs::OnLoad, Turn::First);
+    }
+
+    /// Passes over a block of code. It also ends with the quote or list item that `markers` open.
+    fn fenced_code(&mut self, fence: &str, markers: &str) {
+        let is_item = markers.contains(|it: char| !it.is_whitespace() && it != '>');
+        loop {
+            self.next_line();
+            let line = first_line(self.reader.rest());
+            let (quotes, content) = (markers.matches('>').count(), line.trim_start_matches([' ', '\t', '>']));
+            let quoted = line[..line.len() - content.len()].matches('>').count();
+            let leaves_item = is_item && !content.is_empty() && content.len() == line.len();
+            if self.reader.rest().is_empty() || quoted < quotes || leaves_item {
+                return;
+            }
+            if quoted == quotes && fence_in(content).is_some_and(|(it, info)| it.starts_with(fence) && info.is_empty())
+            {
+                return self.next_line();
+            }
+        }
+    }
+
+    /// Reads to the end of the line, or of what begins on it. Says whether there was more than tags and expressions.
+    fn inline(&mut self) -> bool {
+        let mut has_text = false;
+        loop {
+            let rest = self.reader.rest();
+            let (text, found) = rest.split_at(rest.find(['\n', '\r', '\\', '`', '<', '{']).unwrap_or(rest.len()));
+            self.reader.at += text.len();
+            has_text |= !text.trim().is_empty() || found.starts_with(['\\', '`']);
+            match *found.as_bytes() {
+                [] | [b'\n' | b'\r', ..] => return has_text,
+                [b'\\', escaped, ..] if escaped.is_ascii_punctuation() => self.reader.at += 2,
+                [b'\\', ..] => self.reader.at += 1,
+                [b'`', ..] => self.code_span(),
+                [b'<', b'/', ..] => drop(self.reader.pass_one_of(&['>'])),
+                _ => self.expression_or_tag(),
+            }
+        }
+    }
+
+    fn expression_or_tag(&mut self) {
+        let mut reached = self.walk.enter(&mut self.reader);
+        while self.walk.is_nested() {
+            if let Reached::Tag(tag) = &reached {
+                self.walk.descend(tag);
+            }
+            reached = self.walk.advance(&mut self.reader);
+        }
+    }
+
+    /// A run of backticks is closed by one as long, in the same paragraph.
+    fn code_span(&mut self) {
+        /// Each failure costs a reading of the paragraph, which is not spent again on a longer one than this.
+        const LONG_PARAGRAPH_BYTES: usize = 4096;
+        let run_in = |text: &str| text.len() - text.trim_start_matches('`').len();
+        let length = run_in(self.reader.rest());
+        self.reader.at += length;
+        if self.reader.at < self.unmatched_until {
+            return;
+        }
+        let mut rest = self.reader.rest();
+        while let Some(found) = rest.find(['`', '\n', '\r']).map(|at| &rest[at..]) {
+            rest = if found.starts_with('`') { found.trim_start_matches('`') } else { after_line(found) };
+            if run_in(found) == length {
+                return self.reader.at = self.reader.text.len() - rest.len();
+            }
+            let next = without_markers(if found.starts_with('`') { "text" } else { first_line(rest) });
+            if next.is_empty() || fence_in(next).is_some() {
+                break;
+            }
+        }
+        if self.reader.rest().len() - rest.len() > LONG_PARAGRAPH_BYTES || !rest.contains('`') {
+            self.unmatched_until = self.reader.text.len() - rest.len();
+        }
+    }
+}
+
+fn layout_in(line: &str, start: usize) -> Option<Attribute> {
+    let value = line.strip_prefix("layout")?.trim_start().strip_prefix([':', '='])?;
+    let value = value.trim_start().trim_start_matches(['"', '\'']);
+    let path = value.split(" #").next()?.trim_end().trim_end_matches(['"', '\'']);
+    let is_component = LAYOUT_EXTENSIONS.contains(&paths::extension(path).as_str());
+    is_component.then(|| Attribute::new("layout", path, start + line.len() - value.len()))
+}
+
+fn first_line(text: &str) -> &str {
+    &text[..text.find(LINE_ENDS).unwrap_or(text.len())]
+}
+
+fn after_line(text: &str) -> &str {
+    let end = &text[first_line(text).len()..];
+    end.strip_prefix("\r\n").or_else(|| end.strip_prefix(LINE_ENDS)).unwrap_or(end)
+}
+
+/// Whether `text` begins with the end of a line, and the next is blank.
+fn opens_blank_line(text: &str) -> bool {
+    text.starts_with(LINE_ENDS) && after_line(text).trim_start_matches([' ', '\t']).starts_with(LINE_ENDS)
+}
+
+/// A line without its indentation and the marks of quotes and list items.
+fn without_markers(mut line: &str) -> &str {
+    loop {
+        line = line.trim_start_matches([' ', '\t', '>']);
+        let after_number = line.trim_start_matches(|it: char| it.is_ascii_digit());
+        let marks: &[char] = if after_number.len() < line.len() { &['.', ')'] } else { &['-', '*', '+'] };
+        match after_number.strip_prefix(marks).filter(|item| item.starts_with([' ', '\t'])) {
+            Some(item) => line = item,
+            None => return line,
+        }
+    }
+}
+
+/// The fence that a line is, and the words after it.
+fn fence_in(line: &str) -> Option<(&str, &str)> {
+    let mark = line.chars().next().filter(|mark| matches!(mark, '`' | '~' | '$'))?;
+    let (fence, info) = line.split_at(line.len() - line.trim_start_matches(mark).len());
+    let shortest = if mark == '$' { 2 } else { 3 };
+    (fence.len() >= shortest && (mark == '~' || !info.contains(mark))).then(|| (fence, info.trim()))
+}
+
+/// Whether a line is blank, a thematic break, a heading's underline, or the fence of an admonition.
+fn is_rule(line: &str) -> bool {
+    line.starts_with(":::") || line.bytes().all(|byte| matches!(byte, b'-' | b'=' | b'*' | b'_' | b' ' | b'\t'))
+}
