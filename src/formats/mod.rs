@@ -3,7 +3,9 @@
 //! A format's analyser finds the references in a source, and its resolver gives each a target.
 
 pub mod amd;
+pub mod coffee;
 pub mod ecmascript;
+pub mod foreign;
 pub mod markup;
 pub mod qooxdoo;
 pub mod style;
@@ -22,16 +24,32 @@ impl Formats for All {
         Ok(vec![
             Box::new(qooxdoo::Qooxdoo::new(context, entries)?),
             Box::new(uize::Uize::new(context, entries)?),
-            Box::new(amd::Amd::new(context, entries)?),
+            Box::new(coffee::WithCoffee(amd::Amd::new(context, entries)?)),
             Box::new(ecmascript::EcmaScript),
             Box::new(style::Style),
             Box::new(markup::Markup),
             Box::new(wasm::Wasm),
+            Box::new(foreign::Foreign),
         ])
     }
 
     fn is_source_extension(&self, extension: &str) -> bool {
-        [ecmascript::EXTENSIONS, style::EXTENSIONS, markup::EXTENSIONS].iter().any(|known| known.contains(&extension))
+        [ecmascript::EXTENSIONS, style::EXTENSIONS, markup::EXTENSIONS, coffee::EXTENSIONS]
+            .iter()
+            .any(|known| known.contains(&extension))
+    }
+}
+
+/// A syntax error or a limit, which may hide the rest of a file.
+struct Flaw {
+    code: &'static str,
+    offset: usize,
+    cause: String,
+}
+
+impl Flaw {
+    fn diagnostic(&self, source: &Source) -> Diagnostic {
+        source.error(self.code, self.offset, &self.cause)
     }
 }
 

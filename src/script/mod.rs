@@ -73,8 +73,13 @@ pub fn opens_as_es_module(text: &str) -> bool {
 
 /// A node's source text on one line, cut short if it is long: the specifier of a computed reference.
 pub fn excerpt(source: &crate::source::Source, node: &impl Spanned) -> compact_str::CompactString {
+    excerpt_at(source, range_of(node))
+}
+
+/// Like [`excerpt`], for a range of bytes.
+pub fn excerpt_at(source: &crate::source::Source, range: std::ops::Range<usize>) -> compact_str::CompactString {
     const MAX_CHARS: usize = 120;
-    let text = source.text().unwrap_or_default().get(range_of(node)).unwrap_or_default();
+    let text = source.text().unwrap_or_default().get(range).unwrap_or_default();
     let kept = text.char_indices().nth(MAX_CHARS).map_or(text, |(end, _)| &text[..end]);
     let ellipsis = if kept.len() < text.len() { "…" } else { "" };
     (kept.split_whitespace().collect::<Vec<_>>().join(" ") + ellipsis).into()

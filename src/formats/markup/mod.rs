@@ -15,14 +15,14 @@ use std::ops::Range;
 use compact_str::CompactString;
 
 use super::style::{self, Dialect};
-use super::{Format, ecmascript};
+use super::{Flaw, Format, ecmascript};
 use crate::analysis::Context;
 use crate::model::{Diagnostic, Edge, Module, Reference, Severity, Target, When};
 use crate::resolve::{Importer, Mode, is_url};
 use crate::script::{Language, Snippet};
 use crate::source::Source;
 use import_map::ImportMap;
-use reader::{Attribute, Flaw};
+use reader::Attribute;
 
 /// The extensions of this format's files.
 pub const EXTENSIONS: &[&str] = &["vue", "svelte", "astro", "mdx", "html", "htm"];
@@ -189,7 +189,7 @@ impl Format for Markup {
                 edge.reference.rank = *turn as u32;
             }
         }
-        module.diagnostics.extend(outline.flaw.iter().map(|flaw| source.error(flaw.code, flaw.offset, &flaw.cause)));
+        module.diagnostics.extend(outline.flaw.iter().map(|flaw| flaw.diagnostic(source)));
         module.edges.sort_by_key(|edge| edge.reference.position);
         // Each block reports a broken tsconfig anew.
         module.diagnostics.sort_by_key(|diagnostic| diagnostic.position);

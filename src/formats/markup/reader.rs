@@ -7,6 +7,8 @@ use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
 use html5gum::{Span, Tokenizer};
 use memchr::{memchr2, memmem};
 
+use crate::formats::Flaw;
+
 /// The elements that have no end tag.
 #[rustfmt::skip]
 pub(super) const VOID_ELEMENTS: [&str; 16] = [
@@ -77,13 +79,6 @@ pub(super) enum Stop<'a> {
     End(&'a str),
     /// A `{`. The reader is past it.
     Brace,
-}
-
-/// What hides the rest of a document.
-pub(super) struct Flaw {
-    pub code: &'static str,
-    pub offset: usize,
-    pub cause: String,
 }
 
 pub(super) struct Reader<'a> {
