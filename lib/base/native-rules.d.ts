@@ -1,3 +1,5 @@
 // What src/binding/rules.rs exports.
+import type { Snapshot } from './native-types';
 
-export {};
+/** For each rule, a list of violations, as JSON. */
+export function judge(snapshot: Snapshot, starts: Uint32Array, rules: string): string;

@@ -13,6 +13,7 @@ const COMMANDS = {
     about: 'List the changed files and all that depend on them',
   },
   unused: { usage: '<entry…> --in <glob>', about: 'List the files that no entry reaches' },
+  check: { usage: '[entry…] [--rules <file>]', about: 'Report every kind of finding, and fail on errors' },
   graph: { usage: '<entry…> [--format <name>]', about: 'Draw the graph as JSON, DOT, Mermaid or a page to explore' },
   config: { usage: '[entry…]', about: 'Print the settings that the config file and the flags add up to' },
   dojo: { usage: '<profile> [--out <folder>]', about: 'Scan a Dojo build profile, and convert its legacy modules' },

@@ -46,4 +46,22 @@ const importJson = ({ from, path, specifier, kind, when, line, column }) => ({
   column,
 });
 
-module.exports = { importJson, importLines, importsAlong };
+/** @param {import('../../index').CutImport} cut */
+const cutJson = (cut) => ({
+  ...cut,
+  from: relative(cut.from),
+  to: relative(cut.to),
+  instead: cut.instead?.map(relative),
+});
+
+/** @param {import('../../index').EarlyRead} read */
+const readJson = (read) => ({
+  ...read,
+  path: relative(read.path),
+  declaredIn: relative(read.declaredIn),
+  entry: relative(read.entry),
+  chain: read.chain.map(relative),
+  calls: read.calls.map((call) => ({ ...call, path: relative(call.path) })),
+});
+
+module.exports = { cutJson, readJson, importJson, importLines, importsAlong };

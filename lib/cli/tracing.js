@@ -12,11 +12,14 @@ const PROGRESS_INTERVAL_MS = 100;
  * Traces, and reports what `ask` answers with the trace's diagnostics: once, or after every change under `--watch`.
  * @param {import('./types').Call} call
  * @param {(trace: Trace) => import('./types').Answer} ask
- * @param {{ entries?: string[], fallback?: string[] }} [from] `fallback` is traced if the config has no entries either.
+ * @param {object} [from]
+ * @param {string[]} [from.entries]
+ * @param {string[]} [from.fallback] What is traced if the config has no entries either.
+ * @param {import('../config').Config} [from.settings] For a command that has loaded them itself.
  * @returns {Promise<number>} The exit code.
  */
-async function reportOnTrace(call, ask, { entries = call.operands, fallback = [] } = {}) {
-  const settings = await loadSettings(call, entries);
+async function reportOnTrace(call, ask, { entries = call.operands, fallback = [], settings } = {}) {
+  settings ??= await loadSettings(call, entries);
   const roots = settings.entries?.length ? settings.entries : fallback;
   if (roots.length === 0) {
     throw invalid('No entry to trace. Name a file, folder or glob, or set `entries` in a config file. See --help.');

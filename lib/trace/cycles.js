@@ -52,7 +52,7 @@ function importsBetween(trace, pairs, whens) {
 }
 
 /**
- * The early reads of each group, each place and name once. Of several entries that make a read, one that is sure to wins.
+ * The early reads that each group causes: those made while one of its files is running.
  * @type {(groups: { files: string[] }[], reads: EarlyRead[]) => EarlyRead[][]}
  */
 function readsByGroup(groups, reads) {
@@ -60,26 +60,8 @@ function readsByGroup(groups, reads) {
   const lists = groups.map(() => []);
   if (reads.length === 0) return lists;
   const listOf = new Map(groups.flatMap(({ files }, at) => files.map((file) => [file, lists[at]])));
-  for (const read of distinctReads(reads)) {
-    // The name may be declared outside the group that is still loading, beyond a barrel.
-    const file = [read.chain.at(-1), read.declaredIn, read.path, ...read.chain.toReversed()].find((file) =>
-      listOf.has(`${file}`),
-    );
-    listOf.get(`${file}`)?.push(read);
-  }
+  for (const read of reads) listOf.get(`${read.chain.at(-1)}`)?.push(read);
   return lists;
 }
 
-/** @param {EarlyRead[]} reads */
-function distinctReads(reads) {
-  /** @type {Map<string, EarlyRead>} */
-  const byPlace = new Map();
-  for (const read of reads) {
-    const key = [read.path, read.line, read.column, read.name].join('\0');
-    const known = byPlace.get(key);
-    if (!known || (read.certain && !known.certain)) byPlace.set(key, read);
-  }
-  return [...byPlace.values()];
-}
-
-module.exports = { cycles, distinctReads, readsByGroup };
+module.exports = { cycles, readsByGroup };

@@ -59,11 +59,12 @@ pub type PackageTest = Box<dyn Fn(&str) -> bool + Send + Sync>;
 #[serde(default, rename_all = "camelCase")]
 pub struct ResolveOptions {
     /// The targets of each alias; none if it is to be ignored.
-    alias: IndexMap<String, Vec<String>>,
+    pub alias: IndexMap<String, Vec<String>>,
     extensions: Option<Vec<String>>,
     conditions: Option<Vec<String>>,
     main_fields: Option<Vec<String>>,
-    modules: Option<Vec<String>>,
+    /// Where to look for packages.
+    pub modules: Option<Vec<String>>,
     tsconfig: Option<tsconfig::Choice>,
     /// What is known of the checkout, if the trace is of a project.
     #[serde(skip)]
