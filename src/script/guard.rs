@@ -13,15 +13,22 @@ use swc_ecma_parser::unstable::{Token, TokenAndSpan, TokenFlags, TokenValue};
 use swc_ecma_parser::{Context, Lexer, SyntaxFlags};
 
 use super::limits::Meter;
+use super::skip_header;
 
 /// swc's lexer, under the meter's eye.
 #[derive(Clone)]
 pub(super) struct Guarded<'a> {
-    pub lexer: Lexer<'a>,
-    pub meter: &'a RefCell<Meter>,
+    lexer: Lexer<'a>,
+    meter: &'a RefCell<Meter>,
+    /// Where the last name in a JSX tag ends, and whether it followed a namespace.
+    last_jsx_name: Option<(BytePos, bool)>,
 }
 
-impl Guarded<'_> {
+impl<'a> Guarded<'a> {
+    pub fn new(lexer: Lexer<'a>, meter: &'a RefCell<Meter>) -> Self {
+        Self { lexer, meter, last_jsx_name: None }
+    }
+
     #[inline]
     fn checked(&mut self, read: impl FnOnce(&mut Lexer) -> TokenAndSpan) -> TokenAndSpan {
         let token = read(&mut self.lexer);
@@ -60,6 +67,15 @@ impl<'a> Tokens for Guarded<'a> {
         let token = self.lexer.rescan_template_token(start, start_with_back_tick);
         self.meter.borrow_mut().reopen_template(token);
         token
+    }
+
+    /// swc panics at `<a:b.c>`, so there the input ends.
+    fn scan_jsx_identifier(&mut self, start: BytePos) -> TokenAndSpan {
+        let token = self.lexer.scan_jsx_identifier(start);
+        let (end, had_namespace) = self.last_jsx_name.filter(|&(end, _)| end <= start).unwrap_or((start, false));
+        let between = skip_header(self.lexer.read_string(Span::new(end, start)), |_, _| {}).trim_start();
+        self.last_jsx_name = Some((token.span.hi, between.starts_with(':')));
+        if had_namespace && between.starts_with('.') { TokenAndSpan { token: Token::Eof, ..token } } else { token }
     }
 
     fn add_error(&mut self, error: Error) {
@@ -102,6 +118,5 @@ impl<'a> Tokens for Guarded<'a> {
         fn set_token_value(&mut self, value: Option<TokenValue>);
         fn rescan_jsx_open_el_terminal_token(&mut self, reset: BytePos) -> TokenAndSpan;
         fn rescan_type_gt(&mut self, span: Span) -> TokenAndSpan;
-        fn scan_jsx_identifier(&mut self, start: BytePos) -> TokenAndSpan;
     }
 }

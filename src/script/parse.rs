@@ -151,7 +151,7 @@ fn attempt(source: &Source, snippet: Snippet, syntax: Syntax) -> Attempt {
     let (start, end) = (position_of(snippet.start), position_of(snippet.start + snippet.text.len()));
     let input = StringInput::new(snippet.text, start, end);
     let lexer = Lexer::new(syntax, EsVersion::latest(), input, comments.as_ref().map(|kept| kept as &dyn Comments));
-    let mut parser = Parser::new_from(Guarded { lexer, meter: &meter });
+    let mut parser = Parser::new_from(Guarded::new(lexer, &meter));
     let mut items = Vec::new();
     let outcome = match snippet.horizon {
         Some(horizon) => parse_until(&mut parser, snippet.start + horizon, &mut items),
