@@ -1,4 +1,6 @@
 'use strict';
+require('./lib/base/loader.js').speedUp(module);
+
 const { File } = require('./lib/tree/file.js');
 const { Trace, trace, traceSync } = require('./lib/trace/trace.js');
 const { Tree } = require('./lib/tree/tree.js');

@@ -1,32 +1,51 @@
 'use strict';
-// Builds the addon into npm/native, unless it is up to date. `--quick` trades its speed for a short build;
-// other arguments, such as `--target`, go to napi.
+// Builds the addon and the bundles into npm/native, unless they are up to date. `--quick` trades the addon's speed for
+// a short build, as does naming a Cargo profile in DEPTREE_PROFILE. Other arguments, such as `--target`, go to napi.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { Worker } = require('node:worker_threads');
+const { bundle } = require('./bundle');
 const { notices } = require('./notices');
-const { ROOT, TO_STDERR, filesIn, install, once, run, toolOf } = require('./support');
+const { ROOT, TO_STDERR, filesIn, install, once, run, stop, toolOf } = require('./support');
 
 const OUTPUT = path.join(ROOT, 'npm/native');
+const REMINDER_SECONDS = 20;
+
+/**
+ * Cargo is silent for minutes while it links. This thread waits for it, so another tells the time.
+ * @param {() => void} work
+ */
+function showingProgress(work) {
+  console.error('Building the addon. The first build takes several minutes; later runs start at once.');
+  const reminding = `let seconds = 0;
+    setInterval(() => require('node:fs').writeSync(2, 'Still building, after ' + (seconds += ${REMINDER_SECONDS}) + ' s.\\n'), ${REMINDER_SECONDS * 1000});`;
+  const reminder = new Worker(reminding, { eval: true });
+  try {
+    work();
+  } finally {
+    reminder.terminate();
+  }
+}
 
 /** @param {string[]} [args] */
 function build(args = []) {
-  const napiArgs = [
-    '--profile',
-    args.includes('--quick') ? 'quick' : 'release',
-    ...args.filter((arg) => arg !== '--quick'),
-  ];
+  const profile = args.includes('--quick') ? 'quick' : process.env.DEPTREE_PROFILE || 'release';
+  // Told of the default profile by name, napi would look in the wrong folder.
+  const napiArgs = [...(profile === 'dev' ? [] : ['--profile', profile]), ...args.filter((arg) => arg !== '--quick')];
+  // A glibc version may follow the target's name.
+  const target = args.includes('--target') ? args[args.indexOf('--target') + 1].split('.')[0] : undefined;
   const sources = ['Cargo.toml', 'Cargo.lock', ...filesIn('src')].map((file) => fs.readFileSync(path.join(ROOT, file)));
   once(path.join(OUTPUT, '.built'), [...napiArgs, process.platform, process.arch, ...sources], () => {
     if (spawnSync('cargo', ['--version']).error) {
-      console.error('Building deptree-native needs Rust, and there is no cargo on the PATH. See https://rustup.rs.');
-      process.exit(1);
+      stop('Building deptree-native needs Rust, and there is no cargo on the PATH. See https://rustup.rs.');
     }
     const layout = ['--platform', '--output-dir', OUTPUT, '--js', 'binding.js', '--dts', 'binding.d.ts'];
-    run(process.execPath, [toolOf('@napi-rs/cli', 'napi'), 'build', ...layout, ...napiArgs], TO_STDERR);
-    const target = args.includes('--target') ? args[args.indexOf('--target') + 1] : 'host-tuple';
-    fs.writeFileSync(path.join(OUTPUT, 'THIRD-PARTY.txt'), notices(target));
+    const napi = [toolOf('@napi-rs/cli', 'napi'), 'build', ...layout, ...napiArgs];
+    showingProgress(() => run(process.execPath, napi, TO_STDERR));
+    fs.writeFileSync(path.join(OUTPUT, 'THIRD-PARTY.txt'), notices(target ?? 'host-tuple'));
   });
+  if (!target || spawnSync(process.execPath, [path.join(ROOT, 'index.js')]).status === 0) bundle();
 }
 
 if (require.main === module) {

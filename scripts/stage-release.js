@@ -38,6 +38,10 @@ const folder = path.join(destination, 'main');
 const isShared = (/** @type {string} */ name) => !name.startsWith('!') && !name.startsWith('npm/');
 for (const name of [...main.files.filter(isShared), 'README.md', 'LICENSE']) copy(name, ROOT, folder);
 copy('binding.js', builds[0], path.join(folder, 'npm/native'));
+// A Windows checkout may end its lines differently, and then its bundles would match no file.
+const bundled = builds.filter((build) => fs.existsSync(path.join(build, 'bundles')));
+const bundles = bundled.find((build) => !build.includes('windows')) ?? bundled[0];
+if (bundles) copy('bundles', bundles, path.join(folder, 'npm/native'));
 // These are not committed, because `npm ci` fails on an optional package that is not published yet.
 writeManifest(folder, {
   ...main,

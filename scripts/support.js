@@ -8,6 +8,15 @@ const path = require('node:path');
 const ROOT = path.join(__dirname, '..');
 
 /**
+ * @param {string} reason
+ * @returns {never}
+ */
+function stop(reason) {
+  console.error(reason);
+  process.exit(1);
+}
+
+/**
  * Runs a program, and ends this one if it fails.
  * @param {string} program
  * @param {string[]} args
@@ -43,6 +52,7 @@ function once(stamp, inputs, work) {
 function install(folder) {
   const cwd = path.join(ROOT, folder);
   once(path.join(cwd, 'node_modules/.installed'), [fs.readFileSync(path.join(cwd, 'package-lock.json'))], () => {
+    console.error(`Installing the packages of ${path.join(folder, 'package.json')}.`);
     // `npm ci` would refuse a lock that lacks another platform's optional package.
     const args = [
       'install',
@@ -79,4 +89,4 @@ function filesIn(folder) {
   return items.flatMap((item) => (item.isDirectory() ? filesIn : String)(path.join(folder, item.name))).sort();
 }
 
-module.exports = { ROOT, TO_STDERR, filesIn, install, once, run, toolOf };
+module.exports = { ROOT, TO_STDERR, filesIn, install, once, run, stop, toolOf };

@@ -88,6 +88,7 @@ export function createGraph(): Graph;
 export function createTracer(entries: string[], options: string, disk?: Disk): Tracer;
 export function analyze(source: string | Uint8Array, path: string | undefined, options: string): string;
 export function findFiles(patterns: string[], cwd: string): string[];
+export function startThreads(): void;
 export function readJson(path: string): string;
 export function readText(path: string): string;
 export function decode(bytes: Uint8Array): string;

@@ -1,5 +1,13 @@
 #!/usr/bin/env node
 'use strict';
+require('../base/loader.js').speedUp(module);
+
+try {
+  require('../base/native.js').startThreads();
+} catch {
+  // A command that needs the addon says why there is none.
+}
+
 const { main } = require('./main');
 
 main(process.argv.slice(2)).then((exitCode) => {

@@ -18,11 +18,12 @@ pub mod uize;
 
 use std::sync::Once;
 
+use napi_derive::napi;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::model::Error;
-use crate::script::on_pool;
+use crate::script::{on_pool, start_early};
 
 /// A value, or a JS error with its `code`. The `#[napi]` macro knows the type by this name.
 pub type Result<T> = napi::Result<T, &'static str>;
@@ -46,6 +47,12 @@ pub fn guarded<T>(work: impl FnOnce() -> std::result::Result<T, Error>) -> Resul
 /// Like [`guarded`], on a thread with the stack that parsing needs.
 pub fn parsing<T: Send>(work: impl FnOnce() -> std::result::Result<T, Error> + Send) -> Result<T> {
     guarded(|| on_pool(work))
+}
+
+/// Gets the threads ready while JS goes on loading.
+#[napi]
+pub fn start_threads() {
+    start_early();
 }
 
 /// Writes a record for JS.

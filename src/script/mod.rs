@@ -14,7 +14,7 @@ use swc_common::{BytePos, Spanned};
 
 pub use abridge::parse_without;
 pub use parse::{Language, Script, Snippet, parse};
-pub use pool::on_pool;
+pub use pool::{on_pool, start_early};
 pub use scope::{Scopes, bindings_of};
 
 /// The byte offset in the source at which a node begins.
