@@ -136,7 +136,7 @@ for (const [name, format, entries] of [
       const imports = SCRIPTS[format](fs.readFileSync(file, 'utf8')).flatMap(
         (code) => ts.preProcessFile(code).importedFiles,
       );
-      const specifiers = trace.edgesOf(file).map((edge) => edge.specifier);
+      const specifiers = trace.edgesOf(file).flatMap((edge) => (edge.kind === 'declaration' ? [] : edge.specifier));
       assert.deepEqual(specifiers.sort(), imports.map((item) => item.fileName).sort(), file);
     }
   });

@@ -45,6 +45,101 @@ test('an eager glob loads at once, and a raw match is not read', () => {
   }
 });
 
+const GLOBBED = blank(
+  ...['a.js', 'A.JS', 'a.test.js', '1.js', '2.ts', '10.js', '.dot.js', '.in/b.js', 'deep/c.js', 'deep/er/d.ts'].map(
+    (name) => `src/x/${name}`,
+  ),
+  ...['src/x/node_modules/p/e.js', 'src/[id]/f.js', 'src/y/g.js', 'top/h.js'],
+);
+
+/** The files that a version of Vite bundles. */
+async function builtByVite(name, root) {
+  const { build } = await import(name);
+  const ids = [];
+  const plugins = [
+    {
+      name: 'ids',
+      buildEnd() {
+        ids.push(...this.getModuleIds());
+      },
+    },
+  ];
+  const options = { write: false, minify: false, rollupOptions: { input: `${root}/src/main.js` } };
+  await build({
+    root,
+    configFile: false,
+    logLevel: 'silent',
+    plugins,
+    build: options,
+    resolve: { alias: { '@': `${root}/src` } },
+  });
+  return ids.filter((id) => id.startsWith(root)).sort();
+}
+
+test('import.meta.glob matches what Vite bundles', async () => {
+  const everywhere = [
+    '"./x/**/*.js"',
+    '"./x/**/*.js", { exhaustive: true }',
+    '["./x/**", "!**/deep/**", "!./x/*.JS"]',
+    '["./x/.*.js", "./x/.in/*", "./x/node_modules/p/*.js"]',
+    '["./x/[0-9].{js,ts}", "/top/*.js", "@/y/*"]',
+    '"./\\\\[id\\\\]/*.js"',
+  ];
+  const cases = [
+    ...everywhere.map((call) => ['vite-6', call]),
+    ...['"./x/!(*.test).js"', '"./x/+([0-9]).@(js|ts)"', '"./x/{1..2}.*"', '["./x/**/*.?s", "!./x/deep"]'].map(
+      (call) => ['vite-6', call],
+    ),
+    ...[everywhere[0], everywhere[1], '"./*.js", { base: "/top" }', '"./x/a.j?", { caseSensitive: false }'].map(
+      (call) => ['vite', call],
+    ),
+  ];
+  for (const [vite, call] of cases) {
+    const { trace, root } = traced({
+      'src/main.js': `console.log(import.meta.glob(${call}))`,
+      'package.json': {},
+      ...GLOBBED,
+    });
+    const files = trace.getFiles().sort();
+    assert(files.length > 1, call);
+    assert.deepEqual(files, await builtByVite(vite, root), `${vite}: ${call}`);
+  }
+});
+
+test('an eager glob loads before all else, wherever it stands', () => {
+  const source = `import './a.js'; export const all = () => import.meta.glob('./x/*.js', { eager: true });`;
+  assert.deepEqual(traced({ 'main.js': source, ...blank('a.js', 'x/b.js') }).order(), ['x/b.js', 'a.js', 'main.js']);
+});
+
+test('contexts and magic comments lead to the files that webpack builds', async () => {
+  for (const source of [
+    String.raw`require.context('./x', true, /^\.\/[a-z]+$/)`,
+    String.raw`require.context('./x', true, /deep\/$|e\.js/)`,
+    String.raw`require.context(__dirname + '/y')`,
+    String.raw`import.meta.webpackContext('./x', { regExp: /\.js$/, include: /[ac]\./, exclude: /deep$/ })`,
+    'import(/* webpackInclude: /[\\/]\\d+\\.js$/, webpackChunkName: "n" */ /* webpackExclude: /10/ */ `./x/${n}`)',
+    'import(`./y/${n}` /* webpackIgnore: true */); import(/* webpackMode: "eager" */ "./x/a.js"); require.resolveWeak("./x/1.js")',
+  ]) {
+    const { trace, root, at } = traced({ 'src/main.js': source, 'src/x/deep/index.js': '', ...GLOBBED });
+    const config = { context: root, entry: './src/main.js', mode: 'none', output: { path: at('out') } };
+    const { compilation } = await promisify(require('webpack'))(config);
+    const built = [...compilation.modules].map((module) => module.resourceResolveData?.path).filter(Boolean);
+    assert.deepEqual(trace.getFiles().sort(), built.sort(), source);
+  }
+});
+
+test('a template follows constants, mapped paths and the names of compiled files', () => {
+  const { described } = traced({
+    'src/main.ts': `const home = path.join(__dirname, 'pages'); require(path.join(home, 'deep', a));
+      import(\`pages/\${b}.ts\`); import(\`./pages/b\${c}.js\`); import(\`pkg/\${d}\`)`,
+    'tsconfig.json': { compilerOptions: { baseUrl: 'src' } },
+    ...PAGES,
+    ...blank('node_modules/pkg/index.js'),
+  });
+  const matches = ['load glob src/pages/deep/c.js', 'lazy glob src/pages/b.ts', 'lazy glob src/pages/b.ts'];
+  assert.deepEqual(described(), [...matches, 'lazy dynamic-import computed `pkg/${d}`']);
+});
+
 test('require.context and loader prefixes lead to the files that webpack builds', async () => {
   const { trace, root, at, edges } = traced({
     'src/main.js': `require.context('./pages', false, /^\\.\\/\\w+\\.js$/);
@@ -80,11 +175,11 @@ test('templates and concatenations match the files that esbuild bundles', () => 
 test('a template may use an alias or leave out the extension; one that says too little is computed', () => {
   const { targets } = traced({
     'src/main.js': `import(\`@/pages/\${a}.ts\`); require('./pages/deep/' + b); import(\`./pages/\${c}.test\`);
-      require('./' + d); require('./none/' + e); import.meta.glob(f); require.context('./none');`,
+      require(d + '/a'); require('./none/' + e); import.meta.glob(f); require.context('./none');`,
     'package.json': {},
     ...PAGES,
   });
-  const unknown = ["computed './' + d", "computed './none/' + e", 'computed f', 'missing ./none'];
+  const unknown = ["computed d + '/a'", "computed './none/' + e", 'computed f', 'missing ./none'];
   assert.deepEqual(targets(), [...inPages('b.ts', 'deep/c.js', 'a.test.js'), ...unknown]);
 });
 

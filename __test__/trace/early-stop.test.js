@@ -5,7 +5,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const esbuild = require('esbuild');
 const { analyze, traceSync } = require('../..');
-const { installed } = require('../support/project');
+const { installed, makeProject } = require('../support/project');
 const { seeded } = require('../support/random');
 
 const placed = (edges) => edges.map(({ specifier, path, line, column }) => [specifier, path, line, column]);
@@ -47,6 +47,9 @@ const REFERENCES = [
   ['require', '?.', '(', '"x"', ')'],
   ['(', 'require', ')', '(', '"x"', ')'],
   ['requ\\u{69}re', '.', 'resolve', '(', '"x"', ')'],
+  ['jest', '.', 'mock', '(', '"x"', ')'],
+  ['vi', '?.', 'importActual', '?.', '(', '"x"', ')'],
+  ['new', 'Worker', '(', '__dirname', '+', '"/x"', ')'],
   ['f', '(', 'new', 'URL', '(', '"x"', ',', 'import', '.', 'meta', '.', 'url', ')', ')'],
 ];
 const NOISE = [
@@ -90,6 +93,77 @@ test('generated sources have the same edges either way', () => {
     const [quick, whole] = [false, true].map((thorough) => analyze(source, { path: 'generated.js', thorough }));
     assert.equal(whole.edges.length, wanted, source);
     assert.deepEqual(placed(quick.edges), placed(whole.edges), source);
+  }
+});
+
+const OPENINGS = [
+  'import "x"',
+  'import a# from "x"',
+  "import a# , { b as c# , default as d# , } from 'x'",
+  'import a# , * as b# from "x"',
+  'import { } from "x"',
+  'import from from "x"',
+  'import { type } from "x"',
+  'import { as as as } from "x"',
+  'import a# from "x" with { type : "json" }',
+  'import defer * as a# from "x"',
+  'import { createRequire as m# } from "x" ; m# ( __filename ) ( "y" )',
+  'import "\\x78"',
+  'export * from "x"',
+  'export * as a# from "x"',
+  'export { default , a as b# } from "x"',
+  'export { } from "x"',
+  '"use_strict"',
+  'require ( "x" )',
+  'require ( "x" ) . a ( )',
+  'var a# = require ( "x" ) , { b# , c : d# } = require ( "y" ) , e# = require ( "z" ) . f',
+  'var a# = b . c',
+  'var require = f',
+  'var module = f ; module . require ( "x" )',
+  'const a# = require ( "x" ) ( )',
+  'module . exports = require ( "x" )',
+  'exports . a = a = require ( "x" )',
+  '/**\t@import\t{A}\tfrom\t"x"\t*/ f',
+  'a = <b/>',
+];
+const TYPED_OPENINGS = [
+  'import type A# from "x"',
+  'import type { A# } from "x"',
+  'import type * as A# from "x"',
+  'import type from "x"',
+  'import { type A# , type B as C# } from "x"',
+  'import d# , { type A# } from "x"',
+  'import { type as } from "x"',
+  'import a# = require ( "x" )',
+  'export type { A } from "x"',
+  'export type * from "x"',
+  'export { type A as B# } from "x"',
+  'const a# = require ( "x" ) as T',
+];
+
+test('the scanner of plain declarations agrees with the parser', () => {
+  const { root, write, at } = makeProject({
+    'tsconfig.json': { compilerOptions: { verbatimModuleSyntax: true, jsx: 'react-jsx' } },
+  });
+  const files = {};
+  for (let seed = 1; seed <= 1200; seed++) {
+    const { below, pick } = seeded(seed);
+    const name = `${seed}.${pick(['js', 'tsx'])}`;
+    const statement = (_, index) => {
+      const words = pick(name.endsWith('x') && below(2) ? TYPED_OPENINGS : OPENINGS)
+        .replaceAll('#', index)
+        .split(' ');
+      return words.map((word) => word + (below(12) ? ' ' : pick(GAPS))).join('') + pick([';', ';\n', '\n', '\r\n']);
+    };
+    files[name] = Array.from({ length: 1 + below(4) }, statement).join('');
+  }
+  write(files);
+  const [quick, whole] = [false, true].map((thorough) => traceSync(Object.keys(files), { cwd: root, thorough }));
+  const broken = new Set(whole.diagnostics.filter(({ code }) => code === 'syntax').map(({ path }) => path));
+  assert(broken.size < 200);
+  for (const name of Object.keys(files).filter((name) => !broken.has(at(name)))) {
+    const [got, expected] = [quick, whole].map((trace) => [trace.edgesOf(name), trace.bindingsOf(name)]);
+    assert.deepEqual(got, expected, files[name]);
   }
 });
 

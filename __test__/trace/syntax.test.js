@@ -55,7 +55,30 @@ table('a name made from the file’s own place', 'main.js', [
   [`require(__dirname + '/a'); require(\`\${__dirname}/b.js\`)`, 'load require a.js', 'load require b.js'],
   [`require(path.join(__dirname, 'x', '..', 'a'))`, 'load require a.js'],
   [`import(resolve(import.meta.dirname, './a.js'))`, 'lazy dynamic-import a.js'],
-  [`require(join(__dirname, name))`, 'load require computed:join(__dirname, name)'],
+  [`const up = dirname(join(__filename, '..', 'x', 'y')); require(up + '/../a')`, 'load require a.js'],
+  [
+    `function f() { require(A) } var here = dirname(fileURLToPath(import.meta.url)), A = join(here, 'a')`,
+    'lazy require a.js',
+  ],
+  [`const name = './a'; { const name = './b'; require(name) } require(name)`, 'load require b.js', 'load require a.js'],
+  [`let name = './a'; require(name); function f() { name = other }`, 'load require computed:name'],
+  [`const name = './a'; (name) => require(name)`, 'lazy require computed:name'],
+  [`const name = 'hidden'; require(name)`, 'load require computed:name'],
+  [`const a = b + b, b = a + a; require(a)`, 'load require computed:a'],
+  [
+    `const base = new URL('./x/', import.meta.url); import(new URL('../b.js', base))`,
+    'lazy url excluded:./x/',
+    'lazy dynamic-import b.js',
+  ],
+  [`require(join(process.cwd(), 'a'))`, `load require computed:join(process.cwd(), 'a')`],
+  [
+    `require(join(__dirname, name))`,
+    'load require computed:join(__dirname, name)',
+    'lazy glob a.js',
+    'lazy glob b.js',
+    'lazy glob c.js',
+  ],
+  [`require(join(__dirname, 'a' + name))`, 'load glob a.js'],
   [`require(resolve(__dirname, '/a'))`, `load require computed:resolve(__dirname, '/a')`],
   [`require(__dirname + 'a')`, `load require computed:__dirname + 'a'`],
   [`require(require.resolve('./a'))`, 'load require a.js'],
@@ -67,7 +90,11 @@ table('a name made from the file’s own place', 'main.js', [
 
 table('what bundlers add to the loaders', 'main.js', [
   [`require.ensure(['./a'], function (require) { require('./b') })`, 'lazy require a.js', 'lazy require b.js'],
-  [`import(/* webpackIgnore: true */ '/served.js')`, 'lazy dynamic-import missing:/served.js'],
+  [`import(/* webpackIgnore: true */ '/served.js')`, 'lazy dynamic-import excluded:/served.js'],
+  [`import(/* webpackIgnore: false */ './a.js')`, 'lazy dynamic-import a.js'],
+  [`new URL(/* webpackIgnore: true */ './a.js', import.meta.url)`, 'lazy url excluded:./a.js'],
+  [`import(/* @vite-ignore */ '/served.js')`, 'lazy dynamic-import missing:/served.js'],
+  [`require.resolveWeak('./a'); require.include('./b')`, 'lazy resolve a.js', 'lazy resolve b.js'],
 ]);
 
 table('a function named require is the loader only if it is Node’s', 'main.js', [
@@ -109,6 +136,30 @@ table('workers and URLs', 'main.js', [
   [`fetch(new URL('./a.js', import.meta.url)); new URL('./b.js', location)`, 'lazy url a.js'],
 ]);
 
+table('threads, processes and hooks', 'main.js', [
+  [`f(); new Worker(path.join(__dirname, 'a.js')); cp.fork(__dirname + '/b')`, 'lazy worker a.js', 'lazy worker b.js'],
+  [`const script = resolve(import.meta.dirname, 'a.js'); f(); fork(script, [])`, 'lazy worker a.js'],
+  [`new Worker('./a.js'); fork('b.js'); fork('./elsewhere.js')`, 'lazy worker a.js', 'lazy worker b.js'],
+  [`new Worker(__filename); new Worker(code, { eval: true }); cluster.fork(); fork(saga)`],
+  [
+    `import { register } from 'node:module'; const parentURL = import.meta.url; f();
+    register('./a.js', { parentURL }.parentURL); register('./b.js', parentURL); register('./c.js', pathToFileURL('./'))`,
+    'load import builtin:node:module',
+    'lazy worker b.js',
+    'lazy worker c.js',
+  ],
+  [`container.register('./a.js', import.meta.url)`],
+  [`f(); process.getBuiltinModule('fs')`, 'load builtin builtin:fs'],
+]);
+
+table('test runners', 'main.js', [
+  [`jest.resetModules().mock('./a').unmock('./b')`, 'lazy mock a.js', 'lazy mock b.js'],
+  [`jest.mock('./a', () => jest.requireActual('./b'))`, 'lazy mock a.js', 'lazy require b.js'],
+  [`vi.mock(import('./a')); await vi.importActual('./b')`, 'lazy mock a.js', 'lazy dynamic-import b.js'],
+  [`t.mock.module('./a.js', {}); proxyquire('./b', {})`, 'lazy mock a.js', 'load require b.js'],
+  [`server.mock('./a'); angular.module('./b'); "jest.mock('./c')"`],
+]);
+
 table('JSX, Flow and JSDoc in JavaScript', 'main.js', [
   [`const v = <p>import "./b.js" isn't code {require('./a')}</p>`, 'load require a.js'],
   [`// @flow\nimport type { T } from './a'; import typeof U from './b'`, 'type import a.js', 'type import b.js'],
@@ -127,6 +178,14 @@ table('TypeScript', 'main.ts', [
   [`import a = require('./a'); import type b = require('./b'); a()`, 'load require a.js', 'type require b.js'],
   [`let x: import('./a').T; type Y = typeof import('./b')`, 'type import a.js', 'type import b.js'],
   [`/// <reference path="a.js" />\nexport {}`, 'type reference a.js'],
+  [`declare module './a' { interface A {} } f(); export const x = 1`, 'type augmentation a.js'],
+  [`declare module 'own' {} declare module '*.svg' {}`],
+  [`export {}; declare module 'own' {}`],
+  [
+    `@Component({ 'templateUrl': 'a.js', styleUrls: ['./b.js'], styleUrl: \`c.js\` }) class A {}`,
+    ...['a.js', 'b.js', 'c.js'].map((name) => `load resource ${name}`),
+  ],
+  [`route({ templateUrl: './a.js' })`],
   [`const x = <T>(y as any)!; @tag class A { m(@p q) {} } require('./a')`, 'load require a.js'],
 ]);
 

@@ -111,6 +111,13 @@ pub struct Script {
     pub problems: Vec<Diagnostic>,
 }
 
+impl Script {
+    /// Whether any of the statements imports or exports.
+    pub fn is_module(&self) -> bool {
+        self.items.iter().any(ModuleItem::is_module_decl)
+    }
+}
+
 /// One run of the parser.
 struct Attempt {
     script: Script,
@@ -163,6 +170,8 @@ fn attempt(source: &Source, snippet: Snippet, syntax: Syntax) -> Attempt {
     let mut errors = parser.take_errors();
     drop(parser);
     errors.retain(|error| source.thorough || could_hide_code(error.kind()));
+    // Astro's front matter is the body of a function.
+    errors.retain(|error| !matches!(error.kind(), SyntaxError::ReturnNotAllowed) || source.extension() != "astro");
     let stopped = outcome.map_err(|error| errors.push(error)).is_err();
     errors.dedup_by_key(|error| error.span_lo());
     let refusal = meter.into_inner().refusal.map(|(at, limit)| source.error("too-deep", offset_of(at), limit));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Found, Lookup};
-use crate::model::{Reference, Severity, When, paths};
+use crate::model::{Reference, Severity, Spelling, When, paths};
 use crate::resolve::Mode;
 use crate::script::{Script, Snippet, range_of, skip_header};
 use crate::source::Source;
@@ -15,11 +15,13 @@ pub(super) fn directives(source: &Source, snippet: Snippet) -> Vec<Found> {
         if !comment.strip_prefix("///").is_some_and(|tag| tag.trim_start().starts_with("<reference")) {
             return;
         }
-        for (attribute, lookup) in [("path", Lookup::Path), ("types", Lookup::Module(Mode::Types))] {
+        let types = ("types", Spelling::TypesDirective, Lookup::Module(Mode::Types));
+        for (attribute, spelling, lookup) in [("path", Spelling::Plain, Lookup::Path), types] {
             let value = |(at, _)| comment[at + attribute.len()..].trim_start().strip_prefix('=').map(str::trim_start);
             if let Some(rest) = comment.match_indices(attribute).find_map(value) {
                 let at = snippet.start + offset + comment.len() - rest.len();
-                found.extend(quoted(source, rest, at, "reference").map(|reference| Found { reference, lookup }));
+                let reference = quoted(source, rest, at, "reference").map(|plain| Reference { spelling, ..plain });
+                found.extend(reference.map(|reference| Found { reference, lookup }));
             }
         }
     });
@@ -47,7 +49,11 @@ pub(super) fn jsdoc_imports(source: &Source, comments: impl IntoIterator<Item = 
             let Some(reference) = quoted(source, &text[at..], range.start + at, "import") else { continue };
             // The code runs whether or not its comments are right, and packages often ship without the types they name.
             let if_missing = (!paths::in_node_modules(&source.path)).then_some(Severity::Warning);
-            found.push(Found { reference: Reference { if_missing, ..reference }, lookup: Lookup::Module(Mode::Types) });
+            let spelling = if text[..at].trim_end().ends_with('(') { Spelling::DocType } else { Spelling::DocTag };
+            found.push(Found {
+                reference: Reference { if_missing, spelling, ..reference },
+                lookup: Lookup::Module(Mode::Types),
+            });
         }
     }
     found

@@ -36,6 +36,15 @@ pub(super) fn find(text: &str, language: Language, thorough: bool) -> Horizon {
 }
 
 impl Horizon {
+    /// The horizon of a whole script, from that of what follows its first `length` bytes.
+    pub fn after(mut self, length: usize) -> Self {
+        self.last = self.last.map(|last| last + length);
+        for range in self.cuts.iter_mut().chain(self.typed_comments.iter_mut().flatten()) {
+            *range = range.start + length..range.end + length;
+        }
+        self
+    }
+
     fn of(text: &str, sightings: &[Sighting], cuts: Option<Cuts>) -> Self {
         let has = |word| sightings.iter().any(|sighting| sighting.word == word);
         if has(Word::Renamed) {
@@ -58,11 +67,7 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<Horizo
     let mut cuts = (text.len() >= ABRIDGE_FROM_BYTES).then(|| Cuts::new(text));
     while !skimmer.has_guessed && (!waiting.is_empty() || skimmer.depth() > 0) {
         let Some(piece) = skimmer.next() else { break };
-        let range = match &piece {
-            Piece::Unopened(_) => return None,
-            Piece::Comments(range) | Piece::Literal(range) | Piece::Braces(range) => range,
-            Piece::Parentheses(range, _) | Piece::FunctionBody(range, _) => range,
-        };
+        let range = piece.range()?;
         let mut may_import_types = false;
         while let [sighting, rest @ ..] = waiting
             && sighting.at < range.end
@@ -94,7 +99,7 @@ fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<Horizo
 /// Whether the word seen at `at` is the `export` of these braces, with no `from` after them.
 fn is_local_export(text: &str, at: usize, list: &Range<usize>) -> bool {
     let before = text[..list.start].trim_ascii_end();
-    before.len() == at + "port".len()
+    before.len() == at + "export".len()
         && before.ends_with("export")
         && !matches!(
             skip_header(&text[list.end..], |_, _| {}).as_bytes(),
@@ -104,7 +109,7 @@ fn is_local_export(text: &str, at: usize, list: &Range<usize>) -> bool {
 
 /// Whether a string may be the name in `module["require"]` or in `{ "createRequire": make }`.
 fn may_be_key(text: &str, literal: &Range<usize>, word: Word) -> bool {
-    matches!(word, Word::Require | Word::Renamed)
+    matches!(word, Word::Require | Word::Renamed | Word::Resource)
         && literal.len() <= LONGEST_NAME_BYTES
         && !text[literal.end..].starts_with([')', ',', ';'])
 }

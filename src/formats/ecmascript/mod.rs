@@ -1,12 +1,17 @@
 //! ES modules, CommonJS and TypeScript, mixed freely in one file.
 
+mod ambient;
 mod collect;
 mod comments;
 mod cuts;
 mod erasure;
+mod helpers;
 mod horizon;
+mod jsx;
 mod loaders;
+mod opening;
 mod patterns;
+mod reading;
 mod reexports;
 mod sightings;
 mod specifiers;
@@ -14,15 +19,20 @@ mod specifiers;
 use std::sync::Arc;
 
 use horizon::Horizon;
+use reading::Reading;
 
 use crate::analysis::{Context, Format};
-use crate::model::{Diagnostic, Module, Modules, Reference, Target, When, paths};
+use crate::model::{Diagnostic, Module, Modules, Reference, Severity, Spelling, Target, When, paths};
 use crate::resolve::{Importer, Mode};
-use crate::script::{self, Language, Script, Snippet};
+use crate::script::{Language, Script, Snippet};
 use crate::source::Source;
 
 /// The extensions of this format's files. A file with none is also taken for JavaScript.
 pub const EXTENSIONS: &[&str] = &["js", "mjs", "cjs", "jsx", "es6", "jsm", "flow", "ts", "mts", "cts", "tsx"];
+
+/// The rank of declarations, which load before any statement runs, wherever they stand.
+const HOISTED: u32 = 0;
+const IN_TURN: u32 = 1;
 
 /// Today's JavaScript and TypeScript.
 pub struct EcmaScript;
@@ -45,8 +55,29 @@ enum Lookup {
     Url,
     /// A path relative to the file, as in `/// <reference path>`.
     Path,
-    Pattern(patterns::Pattern),
+    /// A path from the working directory or from a page, which counts only if a file is there.
+    FromRoot,
+    /// A component's template or stylesheet.
+    Resource,
+    /// A module that a test runner replaces by its stand-in.
+    Mock(Mode),
+    /// The module that a `declare module` block adds to.
+    Augmented,
+    Pattern(Box<patterns::Pattern>),
+    /// There is nothing to look up.
+    Known(Target),
     Computed,
+}
+
+impl Found {
+    /// An import that the compiler adds.
+    fn implied(specifier: &str, when: When, lookup: Lookup) -> Self {
+        let (if_missing, spelling) = (Some(Severity::Warning), Spelling::Implied);
+        Self {
+            reference: Reference { if_missing, spelling, ..Reference::new(specifier, "runtime", when, None) },
+            lookup,
+        }
+    }
 }
 
 impl Format for EcmaScript {
@@ -58,9 +89,14 @@ impl Format for EcmaScript {
         }
         let mut module = Module::new(&source.path, if language.is_typescript() { "typescript" } else { "javascript" });
         let importer = context.node.importer(source, language.is_typescript());
-        let snippet = Snippet::whole(text, language);
-        let (script, mut found) = read(source, snippet);
-        if matches!(language, Language::TypeScript | Language::Tsx) && importer.compiler().erases_unused_imports() {
+        let mut reading = Reading::of(source, Snippet::whole(text, language));
+        let is_compiled = matches!(language, Language::TypeScript | Language::Tsx);
+        let helpers = if is_compiled { helpers::import(&mut reading, &importer) } else { None };
+        // With another importer, since JavaScript reports a config's faults only if its specifiers need that config.
+        let runtime = jsx::runtime(&mut reading, &context.node.importer(source, language.is_typescript()));
+        let (script, mut found) = reading.into_parts();
+        found.splice(..0, helpers.into_iter().chain(runtime));
+        if is_compiled && importer.compiler().erases_unused_imports() {
             if !source.thorough {
                 module.provisional = true;
             } else if script.problems.is_empty() {
@@ -71,7 +107,7 @@ impl Format for EcmaScript {
         module.diagnostics = script.problems;
         resolve(found, &importer, language, &mut module);
         if language == Language::Declarations {
-            specifiers::excuse_ambient(text, &mut module);
+            ambient::excuse_own(text, &mut module);
         }
         Ok(Some(module))
     }
@@ -95,7 +131,7 @@ pub fn language_of(source: &Source) -> Option<Language> {
 
 /// Adds the dependencies of code that is embedded in another format's file.
 pub fn analyse_embedded(source: &Source, snippet: Snippet, context: &Context, module: &mut Module) {
-    let (script, found) = read(source, snippet);
+    let (script, found) = Reading::of(source, snippet).into_parts();
     module.diagnostics.extend(script.problems);
     resolve(found, &context.node.importer(source, snippet.language.is_typescript()), snippet.language, module);
 }
@@ -105,60 +141,72 @@ pub fn analyse_parsed(source: &Source, script: &Script, context: &Context, modul
     let importer = context.node.importer(source, false);
     let Horizon { loading, typed_comments, .. } =
         horizon::find(source.text().unwrap_or_default(), Language::JavaScript, false);
-    let mut found = collect::references(source, script, loading);
+    let (mut found, _) = collect::references(source, script, loading);
     found.extend(comments::jsdoc_imports(source, typed_comments.unwrap_or_default()));
     resolve(found, &importer, Language::JavaScript, module);
 }
 
-/// Parses a snippet as far as it can name a dependency, and finds its references.
-fn read(source: &Source, snippet: Snippet) -> (Script, Vec<Found>) {
-    let Horizon { last, loading, typed_comments, cuts } =
-        horizon::find(snippet.text, snippet.language, source.thorough);
-    let script = if source.thorough || last.is_some() {
-        let horizon = last.filter(|_| !source.thorough);
-        script::parse_without(source, Snippet { horizon, comments: typed_comments.is_none(), ..snippet }, &cuts)
-    } else {
-        Script::default()
-    };
-    let mut found = comments::directives(source, snippet);
-    found.extend(collect::references(source, &script, loading));
-    found.extend(match typed_comments {
-        Some(ranges) => {
-            comments::jsdoc_imports(source, ranges.iter().map(|it| snippet.start + it.start..snippet.start + it.end))
-        }
-        None => comments::jsdoc_imports(source, comments::kept_by_parser(&script)),
-    });
-    found.sort_by_key(|found| found.reference.position);
-    (script, found)
-}
-
 fn resolve(found: Vec<Found>, importer: &Importer, language: Language, module: &mut Module) {
     module.edges.reserve(found.len());
+    // Vite puts the imports of an eager glob above all others.
+    let is_first = |lookup: &Lookup| matches!(lookup, Lookup::Pattern(pattern) if pattern.is_hoisted());
+    let delay = u32::from(found.iter().any(|found| is_first(&found.lookup)));
     for Found { mut reference, lookup } in found {
+        reference.rank = if is_first(&lookup) { HOISTED } else { reference.rank + delay };
         let dropped = matches!(lookup, Lookup::MarkedNames) && !importer.compiler().keeps_imports_verbatim();
         if dropped || language == Language::Declarations {
             reference.when = When::Type;
         }
-        let is_module = matches!(lookup, Lookup::Module(_) | Lookup::Names(_) | Lookup::MarkedNames);
-        let target = match lookup {
-            Lookup::Module(mode) => specifiers::resolve(&mut reference, mode, importer),
-            Lookup::Names(mode) => specifiers::resolve_names(&mut reference, mode, importer, language),
-            Lookup::MarkedNames => specifiers::resolve_names(&mut reference, Mode::Import, importer, language),
-            Lookup::Types(loader) => importer.resolve_types(&reference.specifier, loader),
-            Lookup::Url => specifiers::resolve_url(&mut reference, importer),
-            Lookup::Path => importer.resolve(&specifiers::explicitly_relative(&reference.specifier), Mode::Types),
-            Lookup::Computed => Target::Computed,
-            Lookup::Pattern(pattern) => {
-                pattern.add_matches(reference, importer, module);
-                continue;
-            }
-        };
-        match target {
-            Target::Missing(_) if is_module => specifiers::add_missing(reference, target, importer, module),
-            _ => module.add(reference, target),
-        }
+        add_edges(reference, lookup, importer, language, module);
     }
     module.diagnostics.extend_from_slice(importer.problems());
+}
+
+fn add_edges(mut reference: Reference, lookup: Lookup, importer: &Importer, language: Language, module: &mut Module) {
+    let is_module = matches!(lookup, Lookup::Module(_) | Lookup::Names(_) | Lookup::MarkedNames | Lookup::Mock(_));
+    let is_mock = matches!(lookup, Lookup::Mock(_));
+    let target = match lookup {
+        Lookup::Module(mode) | Lookup::Mock(mode) => specifiers::resolve(&mut reference, mode, importer),
+        Lookup::Names(mode) => specifiers::resolve_names(&mut reference, mode, importer, language),
+        Lookup::MarkedNames => specifiers::resolve_names(&mut reference, Mode::Import, importer, language),
+        Lookup::Types(loader) => importer.resolve_types(&reference.specifier, loader),
+        Lookup::Url => specifiers::resolve_url(&mut reference, importer),
+        Lookup::Path => importer.resolve(&specifiers::explicitly_relative(&reference.specifier), Mode::Types),
+        Lookup::Resource => specifiers::resolve_resource(&reference.specifier, importer),
+        Lookup::FromRoot => match specifiers::from_root(&reference.specifier, importer) {
+            Some(file) => Target::File(file),
+            None => return,
+        },
+        Lookup::Augmented => match importer.resolve(&reference.specifier, Mode::Types) {
+            // The block may add to another block, and declaration files may add to what is not installed.
+            Target::Missing(_) if !paths::is_relative(&reference.specifier) || language == Language::Declarations => {
+                return;
+            }
+            target => target,
+        },
+        Lookup::Pattern(pattern) => return pattern.add_matches(reference, importer, language, module),
+        Lookup::Known(target) => target,
+        Lookup::Computed => Target::Computed,
+    };
+    let companion = match &target {
+        _ if is_mock => {
+            specifiers::stand_in(&reference.specifier, &target, importer).map(|file| (reference.clone(), file))
+        }
+        Target::File(file) if is_module && language.is_typescript() && reference.kind != "resolve" => {
+            let declared =
+                || Reference::new(reference.specifier.clone(), "declaration", When::Type, reference.position);
+            specifiers::declarations_of_asset(file, importer).map(|file| (declared(), file))
+        }
+        _ => None,
+    };
+    match target {
+        Target::Missing(_) if is_mock && companion.is_some() => {}
+        Target::Missing(_) if is_module => specifiers::add_missing(reference, target, importer, module),
+        _ => module.add(reference, target),
+    }
+    if let Some((reference, file)) = companion {
+        module.add(reference, Target::File(file));
+    }
 }
 
 /// Whether a file with no extension is a binary, or a script for some other interpreter.

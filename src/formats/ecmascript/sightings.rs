@@ -5,20 +5,26 @@
 
 use std::sync::LazyLock;
 
-use memchr::memmem::Finder;
+use aho_corasick::{AhoCorasick, packed};
+use memchr::memmem;
 
+use crate::frameworks::calls::{CALLS, REGISTER, RESOURCE_KEYS, STEMS};
 use crate::script::skim::is_word_byte;
 
 /// What was seen.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Word {
-    /// `import` or `export`, where it may begin a declaration.
+    /// `import`, `export` or `declare module`, where it may begin a declaration.
     Declaration,
     /// `import(`, or JSDoc's `@import`.
     ImportCall,
     /// `import.meta` and its kin.
     ImportMember,
     Require,
+    /// A tool's function, where it may be called.
+    Call,
+    /// The key of a component's template or styles.
+    Resource,
     /// `module`, in a script that may call `module.require`: wherever it is declared, that call is no loader's.
     Module,
     /// `createRequire` or an escaped name, after which a loader can go by any name, anywhere.
@@ -32,40 +38,101 @@ pub(super) struct Sighting {
     pub word: Word,
 }
 
-static FINDERS: LazyLock<[Finder; 4]> = LazyLock::new(|| ["port", "equire", "\\u", "module"].map(Finder::new));
+/// How the words of the language itself are found. The escapes are those that can spell a letter.
+const OWN_STEMS: [&str; 8] = ["port", "equire", "\\u00", "\\u{0", "\\u{4", "\\u{5", "\\u{6", "\\u{7"];
+
+/// Finds every stem in one pass.
+enum Search {
+    Vectorised(packed::Searcher),
+    /// For a processor without the instructions.
+    Plain(AhoCorasick),
+}
+
+static SEARCH: LazyLock<Search> = LazyLock::new(|| {
+    let stems = || OWN_STEMS.iter().chain(STEMS);
+    let plain = || Search::Plain(AhoCorasick::new(stems()).expect("the stems are few and short"));
+    packed::Searcher::new(stems()).map_or_else(plain, Search::Vectorised)
+});
+
+impl Search {
+    fn next(&self, text: &[u8], from: usize) -> Option<usize> {
+        let found = match self {
+            Self::Vectorised(searcher) => searcher.find_in(text, (from..text.len()).into()),
+            Self::Plain(automaton) => automaton.find(aho_corasick::Input::new(text).range(from..)),
+        };
+        found.map(|found| found.start())
+    }
+}
 
 /// Every sighting, in order.
 pub(super) fn in_text(text: &str) -> Vec<Sighting> {
-    let text = text.as_bytes();
-    let [port, equire, escape, module] = &*FINDERS;
-    let declarations = port.find_iter(text).filter(|&at| at >= 2).filter_map(|at| {
-        let (before, after) = (&text[..at - 2], &text[at + 4..]);
-        let word = match &text[at - 2..at] {
-            _ if !is_whole_word(before, after) => return None,
-            b"im" if before.ends_with(b"@") || may_be_call(after) => Word::ImportCall,
-            b"im" if may_be_member(after) => Word::ImportMember,
-            b"im" if may_begin_statement(before) => Word::Declaration,
-            b"ex" if may_reexport(after) && may_begin_statement(before) => Word::Declaration,
-            _ => return None,
-        };
-        Some(Sighting { at, word })
-    });
-    let loaders = equire.find_iter(text).filter_map(|at| {
-        let after = &text[at + 6..];
-        let follows = |start: &[u8]| text[..at].strip_suffix(start).is_some_and(|before| is_whole_word(before, after));
-        let is_require = || follows(b"r") && !is_prose(after);
-        let word = if follows(b"createR") { Word::Renamed } else { is_require().then_some(Word::Require)? };
-        Some(Sighting { at, word })
-    });
-    let escapes = escape.find_iter(text).filter(|&at| may_spell_name(&text[at + 2..]));
-    let escapes = escapes.map(|at| Sighting { at, word: Word::Renamed });
-    let mut sightings: Vec<_> = declarations.chain(loaders).chain(escapes).collect();
-    if sightings.iter().any(|seen| seen.word == Word::Require && may_be_of_module(&text[..seen.at - 1])) {
-        let is_name = |&at: &usize| is_whole_word(&text[..at], &text[at + 6..]) && text.get(at + 6) != Some(&b'.');
-        sightings.extend(module.find_iter(text).filter(is_name).map(|at| Sighting { at, word: Word::Module }));
+    let (search, text) = (&*SEARCH, text.as_bytes());
+    let (mut sightings, mut from, mut may_register) = (Vec::new(), 0, false);
+    while let Some(hit) = search.next(text, from) {
+        if text[hit] == b'\\' {
+            sightings.extend(may_spell_name(&text[hit + 2..]).then_some(Sighting { at: hit, word: Word::Renamed }));
+            from = hit + 2;
+            continue;
+        }
+        let at = text[..hit].iter().rposition(|&byte| !is_word_byte(byte)).map_or(0, |last| last + 1);
+        from = hit + split_word(&text[hit..]).0.len();
+        let (before, name, after) = (&text[..at], &text[at..from], &text[from..]);
+        may_register |= name == b"module" && is_quoted(before, after);
+        sightings.extend(classify(before, name, after).map(|word| Sighting { at, word }));
     }
-    sightings.sort_by_key(|sighting| sighting.at);
+    let may_load_by_module =
+        sightings.iter().any(|seen| seen.word == Word::Require && may_be_of_module(&text[..seen.at]));
+    if may_load_by_module {
+        sightings.extend(each_word(text, "module", Word::Module, |after| !after.starts_with(b".")));
+    }
+    if may_register {
+        sightings.extend(each_word(text, REGISTER, Word::Call, may_be_called));
+    }
+    if may_load_by_module || may_register {
+        sightings.sort_by_key(|sighting| sighting.at);
+    }
     sightings
+}
+
+/// Whether a script has the name of `node:module` in it, with or without the prefix.
+pub(super) fn names_node_module(text: &str) -> bool {
+    let text = text.as_bytes();
+    memmem::find_iter(text, "module").any(|at| is_quoted(&text[..at], &text[at + "module".len()..]))
+}
+
+fn is_quoted(before: &[u8], after: &[u8]) -> bool {
+    matches!((before.strip_suffix(b"node:").unwrap_or(before), after), ([.., b'"' | b'\''], [b'"' | b'\'', ..]))
+}
+
+fn classify(before: &[u8], name: &[u8], after: &[u8]) -> Option<Word> {
+    let is_called = || CALLS.iter().any(|call| call.names.iter().any(|known| known.as_bytes() == name));
+    Some(match name {
+        b"export" => (may_reexport(after) && may_begin_statement(before)).then_some(Word::Declaration)?,
+        b"import" if before.ends_with(b"@") || may_be_call(after) => Word::ImportCall,
+        b"import" if may_be_member(after) => Word::ImportMember,
+        b"import" => may_begin_statement(before).then_some(Word::Declaration)?,
+        b"require" => (!is_prose(after)).then_some(Word::Require)?,
+        b"createRequire" => Word::Renamed,
+        b"module" if may_declare_module(before, after) => Word::Declaration,
+        _ if may_be_called(after) && is_called() => Word::Call,
+        _ => RESOURCE_KEYS.iter().any(|(key, _)| key.as_bytes() == name).then_some(Word::Resource)?,
+    })
+}
+
+fn each_word(text: &[u8], name: &'static str, word: Word, fits: fn(&[u8]) -> bool) -> impl Iterator<Item = Sighting> {
+    let is_one =
+        move |&at: &usize| is_whole_word(&text[..at], &text[at + name.len()..]) && fits(&text[at + name.len()..]);
+    memmem::find_iter(text, name).filter(is_one).map(move |at| Sighting { at, word })
+}
+
+fn may_declare_module(before: &[u8], after: &[u8]) -> bool {
+    let before = before.trim_ascii_end();
+    after.trim_ascii_start().first().is_some_and(|&next| matches!(next, b'"' | b'\'') || is_unclear(next))
+        && (before.ends_with(b"declare") || before.ends_with(b"*/") || matches!(before, [.., 0x0B | 0x80..]))
+}
+
+fn may_be_called(after: &[u8]) -> bool {
+    may_be_call(after) || after.trim_ascii_start().starts_with(b"?.")
 }
 
 /// Whether the name that follows `before` may be a member of `module`.

@@ -89,6 +89,19 @@ impl<'a> Importer<'a> {
         self.config().included_files(self.disk())
     }
 
+    /// The modules that the config's declaration files declare. `find` is asked once for each config.
+    pub fn ambient_modules(
+        &self,
+        find: impl FnOnce() -> Vec<compact_str::CompactString>,
+    ) -> &[compact_str::CompactString] {
+        self.config().ambient.get_or_init(find)
+    }
+
+    /// The resolver for another file.
+    pub fn at<'b>(&'b self, path: &'b FilePath) -> Importer<'b> {
+        self.node.importer_at(path)
+    }
+
     /// What is wrong with that config, if it has been needed so far.
     pub fn problems(&self) -> &[Diagnostic] {
         self.config.get().filter(|_| !self.is_installed).map_or(&[], |config| &config.problems)

@@ -36,6 +36,8 @@ pub struct Config {
     include: Vec<Pattern>,
     exclude: Vec<Pattern>,
     included_files: OnceLock<Vec<FilePath>>,
+    /// The names that its declaration files give to `declare module`.
+    pub ambient: OnceLock<Vec<compact_str::CompactString>>,
 }
 
 /// A config file as it is written.

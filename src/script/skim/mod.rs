@@ -4,13 +4,15 @@
 //! must guess, it says so.
 
 mod context;
+mod jsx;
 mod search;
 
 use std::ops::Range;
 
 pub use context::is_word_byte;
 use context::{last_word, takes_operand};
-use search::first_of;
+pub use jsx::has_jsx;
+pub use search::first_of;
 
 use super::{line_length, skip_header};
 
@@ -31,6 +33,18 @@ pub enum Piece {
     Braces(Range<usize>),
     /// A closing brace that nothing opened.
     Unopened(usize),
+}
+
+impl Piece {
+    /// The text that it covers, unless it is a stray brace.
+    #[inline]
+    pub fn range(&self) -> Option<&Range<usize>> {
+        match self {
+            Self::Unopened(_) => None,
+            Self::Comments(range) | Self::Literal(range) | Self::Braces(range) => Some(range),
+            Self::Parentheses(range, _) | Self::FunctionBody(range, _) => Some(range),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,6 +73,8 @@ pub struct Skimmer<'a> {
     last_comments: Range<usize>,
     /// The head of the parentheses that closed last.
     last_head: usize,
+    /// The first `<` at which an operand must begin, if nothing was guessed before it.
+    first_tag: Option<usize>,
     /// Whether it has had to guess.
     pub has_guessed: bool,
 }
@@ -67,7 +83,16 @@ impl<'a> Skimmer<'a> {
     /// A skimmer at the start of `text`.
     pub fn new(text: &'a str, may_be_jsx: bool) -> Self {
         let at = if text.starts_with("#!") { line_length(text) } else { 0 };
-        Self { text, at, may_be_jsx, open: Vec::new(), last_comments: 0..0, last_head: 0, has_guessed: false }
+        Self {
+            text,
+            at,
+            may_be_jsx,
+            open: Vec::new(),
+            last_comments: 0..0,
+            last_head: 0,
+            first_tag: None,
+            has_guessed: false,
+        }
     }
 
     /// Whether a parser must agree with the pieces so far.
@@ -178,6 +203,14 @@ impl<'a> Skimmer<'a> {
         None
     }
 
+    fn angle(&mut self, at: usize) {
+        let expects = self.expects_operand(at);
+        if expects == Some(true) && !self.has_guessed {
+            self.first_tag = Some(at);
+        }
+        self.has_guessed |= expects != Some(false);
+    }
+
     fn close(&mut self, at: usize, is_parenthesis: bool) -> Option<Piece> {
         let Some(open) = self.open.pop_if(|open| (open.bracket == Bracket::Parenthesis) == is_parenthesis) else {
             let is_unopened = !is_parenthesis && self.open.is_empty();
@@ -217,7 +250,8 @@ impl Iterator for Skimmer<'_> {
                 // An old script's HTML comment.
                 [b'<', b'!', b'-', b'-', ..] => self.has_guessed = true,
                 [b'<', b'<' | b'=', ..] => self.at += 1,
-                [b'<', ..] => self.has_guessed |= self.may_be_jsx && self.expects_operand(at) != Some(false),
+                [b'<', ..] if self.may_be_jsx => self.angle(at),
+                [b'<', ..] => {}
                 _ => piece = Some(self.literal(at)),
             }
             if piece.is_some() {

@@ -4,7 +4,7 @@ use wide::u8x16;
 
 /// The offset of the first of `marks` in `text` from `start` on.
 #[inline(always)]
-pub(super) fn first_of<const N: usize>(marks: &[u8; N], text: &[u8], mut start: usize) -> Option<usize> {
+pub fn first_of<const N: usize>(marks: &[u8; N], text: &[u8], mut start: usize) -> Option<usize> {
     while let Some(&chunk) = text.get(start..)?.first_chunk() {
         let chunk = u8x16::from_array(chunk);
         let hits = marks.iter().fold(u8x16::splat(0), |hits, &mark| hits | chunk.simd_eq(u8x16::splat(mark)));

@@ -1,9 +1,8 @@
-//! The ways in which an argument names a file from the place of its own.
+//! URLs that name a file from the place of the one that holds them.
 
-use compact_str::{CompactString, format_compact};
 use swc_ecma_ast::*;
 
-use crate::script::literal::{self, member, unwrapped};
+use crate::script::literal::{member, unwrapped};
 
 pub(super) fn is_import_meta(expr: &Expr) -> bool {
     matches!(expr, Expr::MetaProp(MetaPropExpr { kind: MetaPropKind::ImportMeta, .. }))
@@ -30,41 +29,5 @@ pub(super) fn inside_own_url(expr: &Expr) -> Option<&Expr> {
             _ => None,
         },
         _ => None,
-    }
-}
-
-/// The relative name that constants make of `__dirname`, by `path.join`, `path.resolve`, `+` or a template.
-pub(super) fn from_own_folder(expr: &Expr) -> Option<CompactString> {
-    let rest = match unwrapped(expr) {
-        Expr::Call(call) => {
-            let method = callee_name(call.callee.as_expr()?).filter(|name| matches!(*name, "join" | "resolve"))?;
-            let (_, rest) = call.args.split_first().filter(|(first, _)| is_own_folder(&first.expr))?;
-            let segment = |argument: &ExprOrSpread| {
-                let name = literal::string(&argument.expr).filter(|name| method == "join" || !name.starts_with('/'))?;
-                Some(format_compact!("/{}", name.trim_start_matches('/')))
-            };
-            rest.iter().map(segment).collect::<Option<CompactString>>()?
-        }
-        sum if is_own_folder(first_piece(sum)) => {
-            let pieces = literal::pieces(sum).into_iter().skip_while(Option::is_some).skip(1);
-            pieces.collect::<Option<CompactString>>()?
-        }
-        _ => return None,
-    };
-    let rest = rest.strip_prefix('/')?;
-    Some(if crate::model::paths::is_relative(rest) { rest.into() } else { format_compact!("./{rest}") })
-}
-
-fn is_own_folder(expr: &Expr) -> bool {
-    unwrapped(expr).is_ident_ref_to("__dirname")
-        || member(expr).is_some_and(|(owner, name)| name == "dirname" && is_import_meta(owner))
-}
-
-/// What a concatenation or a template begins with.
-fn first_piece(expr: &Expr) -> &Expr {
-    match unwrapped(expr) {
-        Expr::Bin(sum) if sum.op == BinaryOp::Add => first_piece(&sum.left),
-        Expr::Tpl(template) if template.quasis[0].raw.is_empty() => template.exprs.first().map_or(expr, |it| it),
-        other => other,
     }
 }

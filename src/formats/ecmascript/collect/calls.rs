@@ -4,11 +4,12 @@ use compact_str::CompactString;
 use swc_ecma_ast::*;
 use swc_ecma_visit::VisitWith;
 
-use super::arguments::{callee_name, from_own_folder, inside_own_url, is_import_meta, own_url};
-use super::{Collector, IN_TURN, Place};
+use super::arguments::{inside_own_url, is_import_meta, own_url};
+use super::magic::Magic;
+use super::{Collector, Place};
 use crate::formats::ecmascript::loaders::Base;
 use crate::formats::ecmascript::patterns::Pattern;
-use crate::formats::ecmascript::{Found, Lookup};
+use crate::formats::ecmascript::{Found, IN_TURN, Lookup};
 use crate::model::{Reference, Severity, When};
 use crate::resolve::Mode;
 use crate::script::literal::{self, member, unwrapped};
@@ -27,9 +28,12 @@ impl Collector<'_> {
             if !matches!(unwrapped(first), Expr::Array(_) | Expr::Object(_)) {
                 self.named_by(first, "require", self.place.when, (Mode::Require, base));
             }
+        } else if self.tool_call(callee, args) {
+            callee.visit_with(self);
+            return args[1..].visit_with(self);
         } else if let Some((owner, method)) = member(callee) {
             match (method, self.loader(owner)) {
-                ("resolve", Some(base)) => {
+                ("resolve" | "resolveWeak" | "include", Some(base)) => {
                     let base = if args.len() > 1 { Base::Elsewhere } else { base };
                     self.named_by(first, "resolve", When::Lazy, (Mode::Require, base));
                 }
@@ -43,9 +47,13 @@ impl Collector<'_> {
                     let place = Place { is_given_require: true, ..self.place };
                     return self.within(place, |this| args[1..].visit_with(this));
                 }
-                ("context", Some(_)) => self.pattern(first, Pattern::of_context(args)),
+                ("context", Some(_)) => {
+                    let folder = self.constants.value_of(first);
+                    self.pattern(first, folder.known().and_then(|folder| Pattern::of_context(folder, args)))
+                }
                 ("webpackContext", None) if is_import_meta(owner) => {
-                    self.pattern(first, Pattern::of_webpack_context(args))
+                    let folder = self.constants.value_of(first);
+                    self.pattern(first, folder.known().and_then(|folder| Pattern::of_webpack_context(folder, args)))
                 }
                 ("glob" | "globEager", None) if is_import_meta(owner) => {
                     self.pattern(first, Pattern::of_glob(args, method == "globEager"));
@@ -62,38 +70,30 @@ impl Collector<'_> {
         self.invocation(callee, args);
     }
 
-    pub(super) fn dynamic_import(&mut self, args: &[ExprOrSpread]) {
-        if let Some(first) = args.first() {
+    pub(super) fn dynamic_import(&mut self, call: &CallExpr) {
+        if let Some(first) = call.args.first() {
             let already = self.found.len();
             self.named_by(&first.expr, "dynamic-import", When::Lazy, (Mode::Import, Base::ThisFile));
-            if self.is_left_to_browser(&first.expr) {
-                self.found[already..].iter_mut().for_each(|found| found.reference.if_missing = Some(Severity::Warning));
-            }
+            Magic::around(self.source, call, &first.expr).apply(&mut self.found[already..]);
         }
-        args.visit_with(self);
+        call.args.visit_with(self);
     }
 
-    /// Whether the comment before an argument tells bundlers not to look for its file.
-    fn is_left_to_browser(&self, argument: &Expr) -> bool {
-        let before = self.source.text().ok().and_then(|text| text.get(..start_of(argument))).unwrap_or_default();
-        let comment = before.trim_end().strip_suffix("*/").and_then(|open| open.rsplit_once("/*"));
-        comment.is_some_and(|(_, words)| words.contains("webpackIgnore: true") || words.contains("@vite-ignore"))
-    }
-
-    pub(super) fn construction(&mut self, callee: &Expr, args: &[ExprOrSpread]) {
-        match (callee_name(callee), args) {
-            (Some("Worker" | "SharedWorker"), [first, rest @ ..]) if self.worker(&first.expr) => rest.visit_with(self),
-            _ => {
-                if let Some(url) = own_url(callee, args) {
-                    self.named_by_url(url, "url", When::Lazy);
-                }
-                self.invocation(callee, args);
-            }
+    pub(super) fn construction(&mut self, new: &NewExpr) {
+        let (callee, args) = (&*new.callee, new.args.as_deref().unwrap_or_default());
+        let already = self.found.len();
+        let is_done = self.tool_call(callee, args);
+        if let Some(url) = own_url(callee, args) {
+            self.named_by_url(url, "url", When::Lazy);
         }
+        if self.found.len() > already {
+            Magic::around(self.source, new, &args[0].expr).apply(&mut self.found[already..]);
+        }
+        if is_done { args[1..].visit_with(self) } else { self.invocation(callee, args) }
     }
 
     /// Records each module that `argument` may name.
-    fn named_by(&mut self, argument: &Expr, kind: &'static str, when: When, loader: (Mode, Base)) {
+    pub(super) fn named_by(&mut self, argument: &Expr, kind: &'static str, when: When, loader: (Mode, Base)) {
         let arms = match unwrapped(argument) {
             Expr::Cond(choice) => [&choice.cons, &choice.alt],
             Expr::Bin(fallback) if matches!(fallback.op, BinaryOp::LogicalOr | BinaryOp::NullishCoalescing) => {
@@ -104,16 +104,16 @@ impl Collector<'_> {
             }
             url if let Some(name) = inside_own_url(url) => return self.named_by_url(name, kind, when),
             single => {
-                let specifier = literal::string(single).or_else(|| from_own_folder(single));
-                let (specifier, kind, lookup) = match (specifier, loader) {
-                    (Some(specifier), (mode, Base::ThisFile)) => (specifier, kind, Lookup::Module(mode)),
-                    (None, (_, Base::ThisFile)) if let Some(pattern) = Pattern::of_template(single) => {
-                        (excerpt(self.source, single), "glob", Lookup::Pattern(pattern))
+                let value = self.constants.value_of(single);
+                let (specifier, lookup) = match (value.known(), loader) {
+                    (_, (_, Base::Elsewhere)) if !value.is_anchored => (excerpt(self.source, single), Lookup::Computed),
+                    (Some(specifier), (mode, _)) => (specifier.into(), Lookup::Module(mode)),
+                    (None, _) => {
+                        let pattern = Pattern::of_template(&value.text);
+                        (excerpt(self.source, single), pattern.map_or(Lookup::Computed, Pattern::into))
                     }
-                    _ => (excerpt(self.source, single), kind, Lookup::Computed),
                 };
-                self.record(specifier, single, kind, when, lookup);
-                return;
+                return self.record(specifier, single, kind, when, lookup);
             }
         };
         for arm in arms {
@@ -128,25 +128,25 @@ impl Collector<'_> {
         Some((&name.expr, loader.or(is_import_meta(owner).then_some((Mode::Import, Base::ThisFile)))?))
     }
 
-    fn pattern(&mut self, argument: &Expr, pattern: Option<Pattern>) {
-        let when = if pattern.as_ref().is_some_and(|pattern| pattern.eager) { self.place.when } else { When::Lazy };
+    pub(super) fn pattern(&mut self, argument: &Expr, pattern: Option<Pattern>) {
+        let when = pattern.as_ref().map_or(When::Lazy, |pattern| pattern.when(self.place.when));
         let specifier = literal::string(argument).unwrap_or_else(|| excerpt(self.source, argument));
-        self.record(specifier, argument, "glob", when, pattern.map_or(Lookup::Computed, Lookup::Pattern));
+        self.record(specifier, argument, "glob", when, pattern.map_or(Lookup::Computed, Pattern::into));
     }
 
     /// Records `argument` as a worker's script, if it is a URL made from this file's own.
-    fn worker(&mut self, argument: &Expr) -> bool {
+    pub(super) fn worker(&mut self, argument: &Expr) -> bool {
         inside_own_url(argument).inspect(|url| self.named_by_url(url, "worker", When::Lazy)).is_some()
     }
 
     fn named_by_url(&mut self, argument: &Expr, kind: &'static str, when: When) {
-        let already = self.found.len();
-        match (literal::string(argument), Pattern::of_template(argument)) {
-            (Some(specifier), _) => self.record(specifier, argument, kind, when, Lookup::Url),
-            (None, Some(pattern)) => {
-                self.record(excerpt(self.source, argument), argument, "glob", when, Lookup::Pattern(pattern))
+        let (already, value) = (self.found.len(), self.constants.value_of(argument));
+        match value.known() {
+            Some(specifier) => self.record(specifier.into(), argument, kind, when, Lookup::Url),
+            None => {
+                let lookup = Pattern::of_url(&value.text).map_or(Lookup::Computed, Pattern::into);
+                self.record(excerpt(self.source, argument), argument, kind, when, lookup)
             }
-            (None, None) => self.record(excerpt(self.source, argument), argument, kind, when, Lookup::Computed),
         }
         if kind == "url" {
             // A URL may as well name a file that the code is about to write.
@@ -154,7 +154,14 @@ impl Collector<'_> {
         }
     }
 
-    fn record(&mut self, specifier: CompactString, at: &Expr, kind: &'static str, when: When, lookup: Lookup) {
+    pub(super) fn record(
+        &mut self,
+        specifier: CompactString,
+        at: &Expr,
+        kind: &'static str,
+        when: When,
+        lookup: Lookup,
+    ) {
         let reference = Reference {
             if_missing: Some(if self.place.guarded { Severity::Warning } else { Severity::Error }),
             rank: IN_TURN,

@@ -1,30 +1,43 @@
 //! Finds the references in a syntax tree, and when each is needed.
 
 mod arguments;
+mod built;
 mod calls;
+mod constants;
 mod invocations;
+mod magic;
+mod tools;
+
+use std::cell::OnceCell;
 
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
+use self::constants::Constants;
 use super::loaders::{Loaders, Loading};
-use super::{Found, Lookup};
-use crate::model::{Reference, When};
+use super::{Found, HOISTED, Lookup};
+use crate::model::{Reference, Spelling, When};
 use crate::resolve::Mode;
 use crate::script::{Script, literal, start_of};
 use crate::source::Source;
 
-/// Declarations load before any statement runs, wherever they stand.
-const HOISTED: u32 = 0;
-const IN_TURN: u32 = 1;
-
-/// The references in `script`.
-pub(super) fn references(source: &Source, script: &Script, loading: Loading) -> Vec<Found> {
+/// The references in `script`, and whether code that it leaves out could change them.
+pub(super) fn references(source: &Source, script: &Script, loading: Loading) -> (Vec<Found>, bool) {
     let loaders = Loaders::of(&script.items, source.text().unwrap_or_default(), loading);
     let place = Place { when: When::Load, guarded: false, in_function: false, is_given_require: false };
-    let mut collector = Collector { source, loaders, place, found: Vec::new() };
+    let (constants, is_module) = (Constants::of(&script.items), script.is_module());
+    let mut collector = Collector {
+        source,
+        loaders,
+        constants,
+        place,
+        is_module,
+        may_augment: false,
+        names_node_module: OnceCell::new(),
+        found: Vec::new(),
+    };
     script.items.visit_with(&mut collector);
-    collector.found
+    (collector.found, collector.may_augment || collector.constants.is_in_doubt())
 }
 
 /// What is known of the code being visited.
@@ -42,7 +55,12 @@ struct Place {
 struct Collector<'a> {
     source: &'a Source,
     loaders: Option<Loaders<'a>>,
+    constants: Constants<'a>,
     place: Place,
+    is_module: bool,
+    /// Whether a `declare module` block was passed over because nothing so far makes the script a module.
+    may_augment: bool,
+    names_node_module: OnceCell<bool>,
     found: Vec<Found>,
 }
 
@@ -67,7 +85,11 @@ impl Collector<'_> {
             _ if !for_types && !marked.is_empty() && !marked.contains(&false) => Lookup::MarkedNames,
             _ => Lookup::Names(Mode::Import),
         };
+        let is_marked = for_types || matches!(lookup, Lookup::MarkedNames);
         let reference = self.declared(specifier, kind, for_types, lookup);
+        if is_marked {
+            reference.spelling = Spelling::TypeOnly;
+        }
         let loaded_as = attributes.and_then(|attributes| literal::string(literal::property(attributes, "type")?));
         reference.opaque = matches!(loaded_as.as_deref(), Some("text" | "bytes" | "json"));
         reference
@@ -144,16 +166,23 @@ impl Visit for Collector<'_> {
         if let TsModuleRef::TsExternalModuleRef(external) = &import.module_ref {
             let reference = self.declared(&external.expr, "require", import.is_type_only, Lookup::Names(Mode::Require));
             reference.bindings.push(import.id.sym.as_str().into());
+            reference.spelling = Spelling::ImportEquals;
         }
     }
 
     fn visit_ts_import_type(&mut self, import: &TsImportType) {
         let loader = import.attributes.as_ref().and_then(|options| resolution_mode(&options.with));
-        self.declared(&import.arg, "import", true, loader.map_or(Lookup::Module(Mode::Import), Lookup::Types));
+        let lookup = loader.map_or(Lookup::Module(Mode::Import), Lookup::Types);
+        self.declared(&import.arg, "import", true, lookup).spelling = Spelling::TypeQuery;
         import.visit_children_with(self);
     }
 
     fn visit_ts_module_decl(&mut self, module: &TsModuleDecl) {
+        // In a script, such a block declares a module of its own.
+        match module.id.as_str().filter(|name| module.declare && !literal::text(name).contains('*')) {
+            Some(name) if self.is_module => drop(self.declared(name, "augmentation", true, Lookup::Augmented)),
+            name => self.may_augment |= name.is_some(),
+        }
         let when = if module.declare { When::Type } else { self.place.when };
         self.within(Place { when, ..self.place }, |this| module.visit_children_with(this));
     }
@@ -161,7 +190,7 @@ impl Visit for Collector<'_> {
     fn visit_call_expr(&mut self, call: &CallExpr) {
         match &call.callee {
             Callee::Expr(callee) => self.call(callee, &call.args),
-            Callee::Import(_) => self.dynamic_import(&call.args),
+            Callee::Import(_) => self.dynamic_import(call),
             Callee::Super(_) => call.args.visit_with(self),
         }
         call.type_args.visit_with(self);
@@ -173,8 +202,13 @@ impl Visit for Collector<'_> {
     }
 
     fn visit_new_expr(&mut self, new: &NewExpr) {
-        self.construction(&new.callee, new.args.as_deref().unwrap_or_default());
+        self.construction(new);
         new.type_args.visit_with(self);
+    }
+
+    fn visit_decorator(&mut self, decorator: &Decorator) {
+        self.resources(&decorator.expr);
+        decorator.visit_children_with(self);
     }
 
     fn visit_var_declarator(&mut self, declarator: &VarDeclarator) {

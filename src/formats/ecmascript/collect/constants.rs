@@ -1,0 +1,129 @@
+//! The values of the names that a specifier is built from.
+
+use std::cell::{Cell, OnceCell};
+
+use rustc_hash::FxHashMap;
+use swc_common::BytePos;
+use swc_ecma_ast::*;
+use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
+
+use super::built::{Built, Value};
+use crate::model::paths;
+use crate::script::Scopes;
+
+/// How many names one specifier may look up. Constants that each use the last twice would never end.
+const MAX_LOOK_UPS: u32 = 64;
+
+/// The variables of a script that are given one value. They are looked for when first needed.
+pub(super) struct Constants<'a> {
+    items: &'a [ModuleItem],
+    variables: OnceCell<Variables>,
+    is_in_doubt: Cell<bool>,
+}
+
+struct Variables {
+    scopes: Scopes,
+    /// By the place of their declaration.
+    all: FxHashMap<BytePos, Variable>,
+    imported: Vec<swc_atoms::Atom>,
+}
+
+#[derive(Default)]
+struct Variable {
+    value: Option<Built>,
+    is_const: bool,
+    /// How often it is declared or assigned.
+    writes: u32,
+}
+
+impl<'a> Constants<'a> {
+    pub fn of(items: &'a [ModuleItem]) -> Self {
+        Self { items, variables: OnceCell::new(), is_in_doubt: Cell::new(false) }
+    }
+
+    /// Whether code that was not parsed could declare or change a name that has been looked up.
+    pub fn is_in_doubt(&self) -> bool {
+        self.is_in_doubt.get()
+    }
+
+    /// What an expression makes. Constants count only in a path: a package's name is put in one to hide it from tools.
+    pub fn value_of(&self, expr: &Expr) -> Value {
+        let built = Built::of(expr);
+        let mut has_names = false;
+        let plain = built.value(&mut |_| {
+            has_names = true;
+            Value::default()
+        });
+        let was_in_doubt = self.is_in_doubt();
+        match has_names.then(|| self.evaluate(&built, &Cell::new(MAX_LOOK_UPS))) {
+            Some(path) if paths::is_relative(&path.text) => path,
+            _ => {
+                // No value for a name could make a path of what begins otherwise.
+                let may_be_path = plain.text.starts_with(['.', '\0']) || plain.text.starts_with("file:");
+                self.is_in_doubt.update(|is_in_doubt| was_in_doubt || is_in_doubt && may_be_path);
+                plain
+            }
+        }
+    }
+
+    fn evaluate(&self, built: &Built, allowance: &Cell<u32>) -> Value {
+        built.value(&mut |name| match allowance.get().checked_sub(1).zip(self.initial_value(name)) {
+            Some((left, built)) => {
+                allowance.set(left);
+                Some(self.evaluate(built, allowance)).filter(|it| it.text.len() <= paths::MAX_BYTES).unwrap_or_default()
+            }
+            None => Value::default(),
+        })
+    }
+
+    fn initial_value(&self, name: &Ident) -> Option<&Built> {
+        let Variables { scopes, all, imported } = self.variables.get_or_init(|| {
+            let scopes = Scopes::of(self.items, &|_| true);
+            let mut variables = Variables { scopes, all: FxHashMap::default(), imported: Vec::new() };
+            self.items.visit_with(&mut variables);
+            variables.imported.sort_unstable();
+            variables
+        });
+        let Some(declaration) = scopes.declaration(name) else {
+            self.is_in_doubt.update(|is_in_doubt| is_in_doubt || imported.binary_search(&name.sym).is_err());
+            return None;
+        };
+        let variable = all.get(&declaration).filter(|variable| variable.writes == 1)?;
+        let value = variable.value.as_ref()?;
+        self.is_in_doubt.update(|is_in_doubt| is_in_doubt || !variable.is_const);
+        Some(value)
+    }
+}
+
+impl Variables {
+    fn variable(&mut self, name: &Ident) -> Option<&mut Variable> {
+        Some(self.all.entry(self.scopes.declaration(name)?).or_default())
+    }
+}
+
+impl Visit for Variables {
+    noop_visit_type!();
+
+    fn visit_import_specifier(&mut self, specifier: &ImportSpecifier) {
+        self.imported.push(specifier.local().sym.clone());
+    }
+
+    fn visit_binding_ident(&mut self, name: &BindingIdent) {
+        if let Some(variable) = self.variable(name) {
+            variable.writes += 1;
+        }
+    }
+
+    fn visit_var_decl(&mut self, list: &VarDecl) {
+        for declarator in &list.decls {
+            if let (Pat::Ident(name), Some(value)) = (&declarator.name, &declarator.init)
+                && let built = Built::of(value)
+                && !matches!(built, Built::Unknown)
+                && let Some(variable) = self.variable(name)
+            {
+                (variable.value, variable.is_const) = (Some(built), list.kind == VarDeclKind::Const);
+            }
+        }
+        list.visit_children_with(self);
+    }
+}
