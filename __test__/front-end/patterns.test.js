@@ -82,6 +82,7 @@ test('import.meta.glob matches what Vite bundles', async () => {
     '"./x/**/*.js", { exhaustive: true }',
     '["./x/**", "!**/deep/**", "!./x/*.JS"]',
     '["./x/.*.js", "./x/.in/*", "./x/node_modules/p/*.js"]',
+    '"./x/node_modules/p/*.js"',
     '["./x/[0-9].{js,ts}", "/top/*.js", "@/y/*"]',
     '"./\\\\[id\\\\]/*.js"',
   ];
@@ -115,7 +116,7 @@ test('contexts and magic comments lead to the files that webpack builds', async 
   for (const source of [
     String.raw`require.context('./x', true, /^\.\/[a-z]+$/)`,
     String.raw`require.context('./x', true, /deep\/$|e\.js/)`,
-    String.raw`require.context(__dirname + '/y')`,
+    `require.context(__dirname + '/y')`,
     String.raw`import.meta.webpackContext('./x', { regExp: /\.js$/, include: /[ac]\./, exclude: /deep$/ })`,
     'import(/* webpackInclude: /[\\/]\\d+\\.js$/, webpackChunkName: "n" */ /* webpackExclude: /10/ */ `./x/${n}`)',
     'import(`./y/${n}` /* webpackIgnore: true */); import(/* webpackMode: "eager" */ "./x/a.js"); require.resolveWeak("./x/1.js")',

@@ -64,7 +64,13 @@ impl Pattern {
 
 fn matches_of_globs(globs: &[String], reach: Reach, importer: &Importer) -> Vec<FilePath> {
     let included = globs.iter().filter(|glob| !glob.starts_with('!'));
-    let mut files: Vec<_> = included.flat_map(|glob| glob_matches(glob, reach, importer)).collect();
+    let mut files: Vec<_> = included.clone().flat_map(|glob| glob_matches(glob, reach, importer)).collect();
+    // Installed packages count only if every glob starts inside them.
+    let is_installed =
+        |glob: &String| importer.resolve_folder(&Glob::split(glob).0).map(|it| paths::in_node_modules(&it));
+    if !reach.exhaustive && included.filter_map(is_installed).any(|is_installed| !is_installed) {
+        files.retain(|file| !paths::in_node_modules(file));
+    }
     for excluded in globs.iter().filter_map(|glob| glob.strip_prefix('!')) {
         let (start, pattern) = Glob::split(excluded);
         let Some(folder) = importer.resolve_folder(if start.is_empty() { "." } else { &start }) else { continue };
