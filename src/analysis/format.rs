@@ -15,8 +15,13 @@ pub trait Format: Send + Sync {
     /// Revises the modules once all are known. It may drop modules, and add edges between those that are there.
     fn finish(&self, _modules: &mut Modules, _project: &Context) {}
 
+    /// What the user can do about a computed reference in a file of this format.
+    fn remedy_for_computed(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Whether a traced file, as it now reads, has become a setting, so that an update must start afresh.
-    fn is_outdated_by(&self, _edited: &FilePath) -> bool {
+    fn is_outdated_by(&self, _edited: &FilePath, _context: &Context) -> bool {
         false
     }
 }

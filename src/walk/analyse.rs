@@ -52,7 +52,14 @@ impl Analyser {
 
     /// Analyses a file. Whatever goes wrong, a panic included, becomes its diagnostic.
     pub fn analyse(&self, source: &Source) -> Module {
-        let ask = || self.formats.iter().find_map(|format| format.analyse(source, &self.context).transpose());
+        let mut remedy = None;
+        let ask = || {
+            self.formats.iter().find_map(|format| {
+                let answer = format.analyse(source, &self.context).transpose()?;
+                remedy = format.remedy_for_computed();
+                Some(answer)
+            })
+        };
         let answer = Error::contain(|| with_enough_stack(ask))
             .unwrap_or_else(|panic| Some(Err(Diagnostic::error(panic.code, &source.path, panic.message))));
         let mut module = match answer {
@@ -64,7 +71,7 @@ impl Analyser {
             survey.revise(source, &self.context, &mut module);
         }
         let kept = module.edges.iter().filter(|edge| self.follows(edge));
-        module.diagnostics.extend(kept.filter_map(|edge| complaint(edge, &source.path)));
+        module.diagnostics.extend(kept.filter_map(|edge| complaint(edge, &source.path, remedy)));
         module.diagnostics.sort_by_key(|diagnostic| diagnostic.position);
         module
     }
@@ -89,7 +96,7 @@ impl Analyser {
     /// Whether an edit to a traced file bears on other files.
     pub(super) fn is_outdated_by(&self, edited: &FilePath) -> bool {
         self.context.disk.is_setting(edited)
-            || self.formats.iter().any(|format| format.is_outdated_by(edited))
+            || self.formats.iter().any(|format| format.is_outdated_by(edited, &self.context))
             || self.survey.as_ref().is_some_and(|survey| survey.is_outdated_by_edit(edited))
     }
 
@@ -101,7 +108,7 @@ impl Analyser {
     }
 }
 
-fn complaint(Edge { reference, target }: &Edge, path: &FilePath) -> Option<Diagnostic> {
+fn complaint(Edge { reference, target }: &Edge, path: &FilePath, remedy: Option<&str>) -> Option<Diagnostic> {
     let specifier = &reference.specifier;
     let diagnostic = match target {
         Target::Missing(cause) => {
@@ -113,11 +120,11 @@ fn complaint(Edge { reference, target }: &Edge, path: &FilePath) -> Option<Diagn
                 reference.if_missing.map(|severity| if is_optional { Severity::Warning } else { severity })?;
             Diagnostic { severity, ..Diagnostic::error("missing", path, message) }
         }
-        Target::Computed => Diagnostic::warning(
-            "computed",
-            path,
-            format!("Cannot tell what {specifier} names without running the code"),
-        ),
+        Target::Computed => {
+            let remedy = remedy.map(|remedy| format!("; {remedy}")).unwrap_or_default();
+            let message = format!("Cannot tell what {specifier} names without running the code{remedy}");
+            Diagnostic::warning("computed", path, message)
+        }
         Target::File(_) | Target::Builtin | Target::External => return None,
     };
     Some(diagnostic.at(reference.position))

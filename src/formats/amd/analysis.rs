@@ -29,23 +29,29 @@ struct Analysis<'a> {
 
 /// The module in a script, unless it is no concern of the loader's.
 pub(super) fn analyse(source: &Source, text: &str, loader: &Loader, context: &Context) -> Option<Module> {
+    if loader.history.script.as_ref() == Some(&source.path) {
+        return Some(Module::new(&source.path, PLAIN));
+    }
     let seen = sighting::look(text);
+    let mut problems: Vec<_> = loader.history.problems.iter().filter(|it| it.path == source.path).cloned().collect();
+    problems.sort_by_key(|problem| problem.position);
+    problems.dedup();
     let bundle = Bundle::of(&source.path);
     // In a build every script is a module; and under a shim, one that calls no loader.
-    let is_known = loader.build.is_some() || loader.shims.contains_key(&source.path);
+    let is_known = loader.build.is_some() || loader.shims.contains_key(&source.path) || !problems.is_empty();
     let is_idle_umd =
         seen.tests_define && !(loader.config.is_given() || seen.define_names || seen.boots || seen.legacy);
     if !is_known && bundle.is_none() && (!seen.is_promising() || is_idle_umd) {
         return None;
     }
     let id = loader.build.as_ref().and_then(|build| build.id.clone()).or_else(|| loader.layout.id_of(&source.path));
-    let mut module = Module::new(&source.path, PLAIN);
+    let mut module = Module { diagnostics: problems, ..Module::new(&source.path, PLAIN) };
     let removed = match loader.config.applies_pragmas() {
         true => pragmas::removed(source, text, &loader.config.keys, &mut module.diagnostics),
         false => Vec::new(),
     };
     let code = pragmas::blanked(text, &removed);
-    let resolver = Resolver { loader, context, source, id: id.as_deref() };
+    let resolver = Resolver::new(loader, context, source, id.as_deref());
     let mut analysis = Analysis { resolver, source, loader, editor: Editor::new(text, &removed), module };
 
     analysis.add_shim();
@@ -67,6 +73,16 @@ pub(super) fn analyse(source: &Source, text: &str, loader: &Loader, context: &Co
         module.facts = editor.finish().map(|converted| Arc::new(converted) as _);
     }
     Some(module)
+}
+
+/// The edges of a script in a page.
+pub(super) fn edges_of(scan: &Scan, resolver: Resolver) -> Vec<Edge> {
+    let Resolver { source, loader, .. } = resolver;
+    let module = Module::new(&source.path, PLAIN);
+    let mut analysis = Analysis { resolver, source, loader, editor: Editor::new("", &[]), module };
+    analysis.add_needs(scan);
+    analysis.add_templates(scan);
+    analysis.module.edges
 }
 
 /// The id of a file in an installed package.
@@ -125,23 +141,37 @@ impl Analysis<'_> {
 
     fn add_needs(&mut self, scan: &Scan) {
         // A built file defines several modules, which need each other by name.
-        let own: FxHashSet<_> = scan.defined.iter().map(|(id, _)| id).chain(&scan.legacy.provided).collect();
-        let is_own = |need: &Need| match scan.id_at(need.offset).filter(|_| paths::is_relative(&need.id)) {
-            Some(referrer) => fold(&format!("{referrer}/../{}", need.id)).is_some_and(|id| own.contains(&id)),
-            None => own.contains(&need.id),
-        };
+        let own: FxHashSet<_> = scan.own_ids().map(CompactString::as_str).collect();
         let has_base = self.loader.build.is_none() && !self.loader.config.is_absent();
         let mut edges = Vec::with_capacity(scan.needs.len());
-        for need in scan.needs.iter().filter(|need| need.is_computed || !is_own(need)) {
+        for need in &scan.needs {
+            let guest = scan.guest_at(need.offset).filter(|_| self.loader.build.is_none() || !scan.cached.is_empty());
+            let is_own =
+                |prefix: &str, id: &str| match guest.or(scan.id_at(need.offset)).filter(|_| paths::is_relative(id)) {
+                    _ if own.is_empty() => false,
+                    Some(referrer) => {
+                        fold(&format!("{referrer}/../{id}")).is_some_and(|id| own.contains(&*format!("{prefix}{id}")))
+                    }
+                    None => own.contains(&*format!("{prefix}{id}")),
+                };
+            let resolver = match guest {
+                _ if need.is_global && has_base => Resolver { id: Some(Source::UNNAMED), ..self.resolver },
+                Some(id) if !need.is_global => Resolver { id: Some(id), is_guest: true, ..self.resolver },
+                _ => self.resolver,
+            };
             if need.is_computed {
                 edges.push(Edge { reference: self.reference(need), target: Target::Computed });
-            } else if need.is_global && has_base {
-                Resolver { id: Some(Source::UNNAMED), ..self.resolver }.add(self.reference(need), &mut edges);
-            } else {
-                self.resolver.add(self.reference(need), &mut edges);
+            } else if !is_own("", &need.id) {
+                let already = edges.len();
+                resolver.add(self.reference(need), &mut edges);
+                // So may a plugin and its resource be in the file.
+                let is_inside = |Edge { reference, .. }: &mut Edge| match reference.specifier.split('!').nth(1) {
+                    Some(resource) => is_own(if reference.kind == "text" { "url:" } else { "" }, resource),
+                    None => is_own("", &reference.specifier),
+                };
+                edges.extract_if(already.., is_inside).for_each(drop);
             }
         }
-        edges.retain(|edge| edge.reference.kind != "plugin" || !own.contains(&edge.reference.specifier));
         if self.is_lone_source() {
             edges.iter_mut().for_each(|edge| edge.reference.if_missing = None);
         }

@@ -17,6 +17,10 @@ pub struct Sighting {
     pub tests_define: bool,
     /// Whether it calls `require` as only AMD does, or configures the loader.
     pub boots: bool,
+    /// Whether it may configure the loader, by a call or through a variable.
+    pub configures: bool,
+    /// Whether it may define a module by name.
+    pub names_itself: bool,
     /// Whether it calls Dojo's legacy loader, or names a template.
     pub legacy: bool,
     /// The offset of the last call of a loader of any kind.
@@ -25,6 +29,8 @@ pub struct Sighting {
 
 /// The names under which a script may reach the global object.
 pub(super) const GLOBAL_OBJECTS: [&str; 4] = ["window", "globalThis", "global", "root"];
+/// The variables that a loader takes its config from when it starts.
+pub(super) const CONFIG_VARIABLES: [&str; 4] = ["require", "requirejs", "dojoConfig", "djConfig"];
 const LEGACY_CALLS: [&str; 7] = ["provide", "require", "platformRequire", "loadInit", "cache", "moduleUrl", "/"];
 /// How far back to look for the start of a comment.
 const LONGEST_LINE: usize = 200;
@@ -32,7 +38,8 @@ const LONGEST_LINE: usize = 200;
 /// In a bundle this large, a word in a string is likely, and a needless parse is costly.
 const SKIM_FROM_BYTES: usize = 64 << 10;
 
-static FINDERS: LazyLock<[Finder; 4]> = LazyLock::new(|| ["define", "require", "dojo", "import"].map(Finder::new));
+static FINDERS: LazyLock<[Finder; 5]> =
+    LazyLock::new(|| ["define", "require", "dojo", "djConfig", "import"].map(Finder::new));
 
 impl Sighting {
     /// Whether the script is worth parsing as AMD.
@@ -47,9 +54,11 @@ impl Sighting {
 
 /// Searches a script.
 pub fn look(text: &str) -> Sighting {
-    let [define, require, dojo, import] = &*FINDERS;
+    let [define, require, dojo, dj_config, import] = &*FINDERS;
     let mut seen = Sighting::default();
     let (mut requires, mut promises) = (false, Vec::new());
+    let mut presets: Vec<_> =
+        words(text, dj_config).filter(|(_, after)| may_be_set(after)).map(|it| it.0.len()).collect();
     for (before, after) in words(text, require) {
         let after = after.strip_prefix("js").unwrap_or(after).trim_ascii_start();
         let argument = after.strip_prefix('(').map(str::trim_ascii_start);
@@ -57,11 +66,19 @@ pub fn look(text: &str) -> Sighting {
         let configures = after.strip_prefix('.').is_some_and(|method| method.trim_ascii_start().starts_with("config"));
         if (argument.is_some() || is_unclear || configures) && !is_commented(before) {
             requires = true;
-            if argument.is_none_or(|first| first.starts_with(['[', '{', '/'])) {
+            // Only AMD's takes a second argument.
+            let has_two = |first: &str| first.trim_start_matches(|it| is_word(it) || it == '.').starts_with(',');
+            if argument.is_none_or(|first| {
+                first.starts_with(['[', '{', '/']) || has_two(first) || first.starts_with("config)")
+            }) {
                 seen.boots = true;
+                seen.configures |= argument.is_none_or(|first| !first.starts_with('['));
+                seen.names_itself |= argument.is_some_and(|first| first.starts_with('{'));
                 promises.push(before.len());
             }
             seen.call_at(before.len());
+        } else if after.strip_prefix('=').is_some_and(|value| value.trim_ascii_start().starts_with('{')) {
+            presets.push(before.len());
         }
     }
     for (before, after) in words(text, define) {
@@ -74,18 +91,29 @@ pub fn look(text: &str) -> Sighting {
         if (is_call && !is_method || is_chosen) && !is_commented(before) {
             seen.first_define.get_or_insert(before.len());
             promises.push(before.len());
+            seen.names_itself |=
+                after.strip_prefix('(').is_some_and(|it| it.trim_ascii_start().starts_with(['"', '\'']));
             seen.define_names |= after.strip_prefix('(').is_none_or(|arguments| may_name(arguments, requires));
             seen.call_at(before.len());
         }
     }
     for (before, after) in words(text, dojo) {
         let method = after.trim_ascii_start().strip_prefix('.').map_or("", str::trim_ascii_start);
+        if after.strip_prefix("Config").is_some_and(may_be_set) || method.starts_with("registerModulePath") {
+            presets.push(before.len());
+        }
         if LEGACY_CALLS.iter().any(|call| method.starts_with(call)) && !is_commented(before) {
             seen.legacy = true;
             promises.push(before.len());
             seen.call_at(before.len());
         }
     }
+    seen.configures |= !presets.is_empty();
+    if let Some(&last) = presets.iter().max().filter(|_| text.contains("deps")) {
+        seen.boots = true;
+        seen.call_at(last);
+    }
+    promises.extend(presets);
     promises.sort_unstable();
     if text.len() >= SKIM_FROM_BYTES && !skim::may_be_code(text, &promises) {
         return Sighting { tests_define: seen.tests_define, last_call: seen.last_call, ..Sighting::default() };
@@ -102,6 +130,13 @@ pub fn look(text: &str) -> Sighting {
 fn words<'a>(text: &'a str, word: &'a Finder) -> impl Iterator<Item = (&'a str, &'a str)> {
     let around = |at| (&text[..at], &text[at + word.needle().len()..]);
     word.find_iter(text.as_bytes()).map(around).filter(|(before, _)| !before.ends_with(is_word))
+}
+
+/// Whether what follows a variable may change it or a key of it.
+fn may_be_set(after: &str) -> bool {
+    let rest = after.trim_start_matches(|it| is_word(it) || it == '.');
+    let rest = rest.trim_ascii_start();
+    !after.starts_with(is_word) && (rest.starts_with(['(', '[']) || rest.starts_with('=') && !rest.starts_with("=="))
 }
 
 fn is_word(letter: char) -> bool {

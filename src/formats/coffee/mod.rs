@@ -43,8 +43,12 @@ impl Format for WithCoffee {
         self.0.finish(modules, context);
     }
 
-    fn is_outdated_by(&self, edited: &FilePath) -> bool {
-        self.0.is_outdated_by(edited)
+    fn remedy_for_computed(&self) -> Option<&'static str> {
+        self.0.remedy_for_computed()
+    }
+
+    fn is_outdated_by(&self, edited: &FilePath, context: &Context) -> bool {
+        self.0.is_outdated_by(edited, context)
     }
 }
 

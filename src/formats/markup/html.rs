@@ -22,6 +22,7 @@ pub fn outline(text: &str) -> Outline {
         };
         let Some(tag) = tag else { continue };
         assets::add_rarer(&tag, text, &mut outline);
+        outline.notes.add_widget(&tag);
         match tag.name.as_str() {
             "html" | "head" | "body" => outline.is_fragment = false,
             "svg" => svg_depth += usize::from(!tag.self_closing),
@@ -42,6 +43,7 @@ fn add_script(tag: &Tag, reader: &mut Reader, outline: &mut Outline) {
     let body = reader.raw_text(tag);
     let is_module = match tag.keyword("type").unwrap_or_default().as_str() {
         "importmap" => return outline.add(Part::ImportMap(body), Turn::First),
+        "dojo/require" => return outline.notes.add_declared(&reader.text[body.clone()], body.start),
         "module" => true,
         "" | "text/babel" | "text/jsx" => false,
         other if other.ends_with("javascript") || other.ends_with("ecmascript") => false,
@@ -49,6 +51,9 @@ fn add_script(tag: &Tag, reader: &mut Reader, outline: &mut Outline) {
     };
     // The browser runs these once it has read the whole page.
     let is_deferred = is_module || tag.has("src") && (tag.has("defer") || tag.has("async"));
+    if !is_module {
+        outline.notes.add_script(tag, body.clone(), is_deferred);
+    }
     let turn = if is_deferred { Turn::Second } else { Turn::First };
     if let Some(src) = tag.attribute("src") {
         outline.add(Part::Link(src.clone(), Purpose::Script), turn);

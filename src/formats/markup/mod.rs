@@ -6,6 +6,7 @@ pub mod html;
 mod import_map;
 pub mod mdx;
 mod mixed;
+pub mod page;
 mod reader;
 pub mod svelte;
 pub mod vue;
@@ -40,6 +41,8 @@ pub struct Outline {
     base: Option<CompactString>,
     /// Whether it is a piece of a page, whose URLs start from wherever it ends up.
     is_fragment: bool,
+    /// What a page holds for a module loader.
+    notes: page::Notes,
 }
 
 /// A script in a document.
@@ -319,7 +322,8 @@ fn defer(edges: &mut [Edge]) {
     edges.iter_mut().for_each(|edge| edge.reference.when = edge.reference.when.max(When::Lazy));
 }
 
-fn has_placeholder(url: &str) -> bool {
+/// Whether a text has a gap that a server or a build fills in.
+pub fn has_placeholder(url: &str) -> bool {
     // `%NAME%` is one too, unless it is two escapes.
     let is_variable =
         |name: &str| name.len() > 2 && name.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'_'));

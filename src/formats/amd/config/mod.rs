@@ -1,6 +1,7 @@
 //! A RequireJS config or a Dojo profile, and where a trace gets it from.
 
-mod file;
+pub mod keys;
+mod reader;
 
 use compact_str::CompactString;
 use indexmap::IndexMap;
@@ -9,8 +10,9 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-pub(super) use file::{discover, may_configure};
+pub(super) use reader::{Action, Reader};
 
+use super::loader::Loader;
 use crate::analysis::Context;
 use crate::model::{Error, FilePath, paths};
 use crate::script::literal::is_truthy;
@@ -18,15 +20,42 @@ use crate::script::literal::is_truthy;
 type Id = CompactString;
 
 /// A config as it was written, and the folder that its paths start from.
+#[derive(Clone)]
 pub(super) struct Written {
     pub keys: Value,
     pub origin: Origin,
+    pub site: Site,
 }
 
+/// What a page or a build file tells beside the keys.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(super) struct Site {
+    pub base: Base,
+    /// The folder that the page's URLs start from.
+    pub page: Option<FilePath>,
+    /// Whether the page has Dojo's loader.
+    pub is_dojo: bool,
+    /// Whether some of the config could not be read, so that an id may lead anywhere.
+    pub is_partial: bool,
+}
+
+/// The folder that a config's paths start from.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(super) enum Base {
+    #[default]
+    Unknown,
+    /// This one, unless the keys point to another.
+    Likely(FilePath),
+    Known(FilePath),
+    /// It is on another host. What is on the disk is looked for from this folder.
+    Remote(FilePath),
+}
+
+#[derive(Clone)]
 pub(super) enum Origin {
     /// The `amd` option holds the config itself.
     Option,
-    /// The `amd` option names this file.
+    /// The caller chose this file, as the `amd` option or as an entry that says all there is to know.
     Named(FilePath),
     /// This file was found to configure the loader.
     Found(FilePath),
@@ -87,13 +116,38 @@ pub(super) enum Shim {
 }
 
 impl Written {
-    /// The config that the `amd` option gives.
-    pub fn given(context: &Context) -> Result<Option<Self>, Error> {
-        match context.options.format::<Value>("amd")? {
-            Some(Value::String(path)) => file::read_named(&paths::join(&*context.cwd, &path), context).map(Some),
-            Some(keys) => Ok(Some(Self { keys, origin: Origin::Option })),
-            None => Ok(None),
+    /// A config with no keys yet.
+    pub fn new(origin: Origin) -> Self {
+        Self { keys: Value::Null, origin, site: Site::default() }
+    }
+
+    /// Lays the config of the `amd` option over this one.
+    pub fn overlay(&mut self, given: &Loader, context: &Context) {
+        let Value::Object(mut more) = given.config.keys.clone() else { return };
+        let base = &given.layout.base;
+        // A path starts from the option's own base if it leads anywhere from there, and otherwise from this one.
+        let anchor = |place: &mut Value| {
+            let path = place.as_str().map(|place| paths::join(&**base, place));
+            if let Some(path) = path.filter(|path| super::resolve::exists(path, &context.disk)) {
+                *place = path.into();
+            }
+        };
+        more.get_mut("paths").and_then(Value::as_object_mut).into_iter().flatten().for_each(|(_, place)| anchor(place));
+        let packages = more.get_mut("packages").and_then(Value::as_array_mut).into_iter().flatten();
+        packages.filter_map(|package| package.get_mut("location")).for_each(anchor);
+        if more.contains_key("baseUrl") || more.contains_key("basePath") {
+            self.site.base = match &given.config.site.base {
+                remote @ Base::Remote(_) => remote.clone(),
+                _ => Base::Known(base.clone()),
+            };
         }
+        keys::merge(&mut self.keys, more);
+        self.site.is_partial = false;
+    }
+
+    /// Whether Dojo's loader is told to load nothing but what it is asked for.
+    pub fn is_async(&self) -> bool {
+        self.keys.get("async").is_some_and(|mode| is_truthy(mode) && *mode != "sync" && *mode != "legacyAsync")
     }
 
     /// The value of a key, or its default where that is absent or falsy.

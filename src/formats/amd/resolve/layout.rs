@@ -9,8 +9,9 @@ use serde_json::Value;
 
 use super::{below, fold, is_remote};
 use crate::analysis::Context;
-use crate::formats::amd::config::{Locations, Origin, Package, Pattern, Written};
+use crate::formats::amd::config::{Base, Locations, Origin, Package, Pattern, Written};
 use crate::model::{Error, FilePath, Target, paths};
+use crate::script::literal::is_truthy;
 use crate::source::Disk;
 
 type Id = CompactString;
@@ -25,8 +26,14 @@ enum Matcher {
 
 /// Where the modules of one project are.
 pub struct Layout {
-    /// The folder of the ids that nothing else places.
+    /// The folder that the config's paths start from.
     pub base: FilePath,
+    /// The folder of the ids that nothing else places. Dojo's is the one above the base.
+    top: FilePath,
+    /// Whether such an id is asked of another host.
+    is_remote: bool,
+    /// Whether some of the config is unknown.
+    is_partial: bool,
     /// The paths to try for each prefix, with `paths` ahead of `packages`. `None` is a place off the disk.
     places: Vec<(Id, Vec<Option<String>>)>,
     /// The real path of each place's folder and of its file, and its prefix.
@@ -51,11 +58,18 @@ impl Layout {
         let base = find_base(config, &places, folder, context)?;
         let mut mains: Vec<_> = packages.into_iter().map(|(name, _, main)| (name, main)).collect();
         let holds_dojo = disk.file(&paths::join(&*base, "dojo.js")).is_some() && paths::file_name(&base) == "dojo";
+        let has_siblings =
+            config.keys.get("tlmSiblingOfDojo").or_else(|| config.keys["has"].get("config-tlmSiblingOfDojo"));
+        let is_elsewhere = matches!(config.site.base, Base::Remote(_));
+        let has_siblings = (holds_dojo || config.site.is_dojo) && !is_elsewhere && has_siblings.is_none_or(is_truthy);
         for name in ["dojo", "dijit", "dojox"].into_iter().filter(|_| holds_dojo) {
             places.push((name.into(), vec![format!("../{name}")]));
             mains.insert(0, (name.into(), None));
         }
-        let place = |written: &String| (!is_remote(written)).then(|| anchored(written, &base, disk));
+        let place = |written: &String| {
+            let path = (!is_remote(written)).then(|| anchored(written, &base, disk));
+            path.filter(|path| !is_elsewhere || written.starts_with('/') || exists(path, disk))
+        };
         let bundles: IndexMap<Id, Vec<Id>> = config.key("bundles")?;
         let mut layout = Self {
             places: places.into_iter().map(|(prefix, list)| (prefix, list.iter().map(place).collect())).collect(),
@@ -64,7 +78,10 @@ impl Layout {
             map: config.key("map")?,
             aliases: aliases(config)?,
             bundles: bundles.iter().flat_map(|(to, ids)| ids.iter().map(|id| (id.clone(), to.clone()))).collect(),
-            is_dojo: holds_dojo || config.keys.get("basePath").is_some(),
+            is_dojo: holds_dojo || config.site.is_dojo || config.keys.get("basePath").is_some(),
+            top: if has_siblings { paths::parent(&base).into() } else { base.clone() },
+            is_remote: is_elsewhere,
+            is_partial: config.site.is_partial,
             base,
         };
         for (prefix, locations) in &layout.places {
@@ -124,7 +141,7 @@ impl Layout {
     pub fn locate(&self, id: &str, extension: &str, disk: &Disk) -> Result<Target, String> {
         let matching = self.places.iter().rev().filter(|(prefix, _)| below(prefix, id).is_some());
         let Some((prefix, locations)) = matching.max_by_key(|(prefix, _)| prefix.len()) else {
-            let path = paths::join(&*self.base, id) + extension;
+            let path = paths::join(&*self.top, id) + extension;
             return disk.file(&path).map(Target::File).ok_or(path);
         };
         let rest = id[prefix.len()..].trim_start_matches('/');
@@ -136,6 +153,11 @@ impl Layout {
         }
     }
 
+    /// Whether an id that is not on the disk may be found all the same.
+    pub fn doubts(&self, id: &str) -> bool {
+        self.is_partial || self.is_remote && !self.places.iter().any(|(prefix, _)| below(prefix, id).is_some())
+    }
+
     /// The id of a script, if the config gives it one.
     pub fn id_of(&self, file: &str) -> Option<Id> {
         let inside = |folder: &str| file.strip_prefix(folder)?.strip_prefix(std::path::is_separator);
@@ -143,7 +165,7 @@ impl Layout {
         let (prefix, rest) = match holding.max_by_key(|(home, _)| home.len()) {
             Some((home, prefix)) if **home == *file => return Some(prefix.clone()),
             Some((home, prefix)) => (format_compact!("{prefix}/"), inside(home)?),
-            None => (Id::default(), inside(&self.base)?),
+            None => (Id::default(), inside(&self.top)?),
         };
         let stem = rest
             .strip_suffix(".coffee.md")
@@ -192,6 +214,11 @@ fn find_base(
     let disk = &context.disk;
     let key = if config.keys.get("basePath").is_some() { "basePath" } else { "baseUrl" };
     let written: String = config.key(key)?;
+    let likely = match &config.site.base {
+        Base::Known(base) | Base::Remote(base) => return Ok(base.clone()),
+        Base::Likely(base) => Some(base.clone()),
+        Base::Unknown => None,
+    };
     let base = match &config.origin {
         Origin::Nowhere => Some(folder.clone()),
         Origin::Option => disk.folder(&paths::join(&*context.cwd, &written)),
@@ -209,7 +236,7 @@ fn find_base(
             };
             let best = bases.min_by_key(|base| std::cmp::Reverse(score(base)));
             // A server may map the base to any folder.
-            Some(best.unwrap_or_else(|| paths::parent(file).into()))
+            Some(best.or(likely).unwrap_or_else(|| paths::parent(file).into()))
         }
     };
     base.ok_or_else(|| config.wrong(key, &format_args!("there is no folder {}", paths::join(&*context.cwd, &written))))
@@ -219,9 +246,14 @@ fn find_base(
 fn anchored(location: &str, base: &str, disk: &Disk) -> String {
     let plain = paths::join(base, location);
     let Some(on_site) = location.strip_prefix('/').filter(|_| !exists(&plain, disk)) else { return plain };
-    Path::new(base).ancestors().map(|root| paths::join(root, on_site)).find(|path| exists(path, disk)).unwrap_or(plain)
+    Path::new(base)
+        .ancestors()
+        .map(|root| paths::join(root, on_site.trim_start_matches('/')))
+        .find(|path| exists(path, disk))
+        .unwrap_or(plain)
 }
 
-fn exists(location: &str, disk: &Disk) -> bool {
+/// Whether a location is a folder or a script.
+pub fn exists(location: &str, disk: &Disk) -> bool {
     disk.folder(location).or_else(|| disk.file(&format!("{location}.js"))).is_some()
 }

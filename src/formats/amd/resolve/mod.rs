@@ -8,9 +8,10 @@ use std::path::Path;
 
 use compact_str::CompactString;
 
-pub(super) use layout::Layout;
+pub(super) use layout::{Layout, exists};
 
 use super::Loader;
+use super::config::Base;
 use crate::analysis::Context;
 use crate::model::{FilePath, Target, paths};
 use crate::resolve::{Mode, is_url};
@@ -27,14 +28,26 @@ pub(super) struct Resolver<'a> {
     pub source: &'a Source,
     /// The file's own id, where the config gives it one.
     pub id: Option<&'a str>,
+    /// Whether `id` is that of one module among several in the file, so that the file's place says nothing.
+    pub is_guest: bool,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    pub fn new(loader: &'a Loader, context: &'a Context, source: &'a Source, id: Option<&'a str>) -> Self {
+        Self { loader, context, source, id, is_guest: false }
+    }
+
     /// The file of a module, and the id that the loader knows it by.
     pub fn module(&self, written: &str) -> (Target, CompactString) {
+        if let Some(file) = self.loader.history.early.get(&self.source.path).and_then(|ids| ids.get(written)) {
+            return (Target::File(file.clone()), written.into());
+        }
         // The loader takes such an id for a URL.
         if written.ends_with(".js") {
-            return (self.resource(written), written.into());
+            let is_from_page = !paths::is_relative(written) || self.id == Some(Source::UNNAMED);
+            let page = self.loader.config.site.page.as_ref().filter(|_| is_from_page);
+            let beside = page.and_then(|page| self.context.disk.file(&paths::join(&**page, written)));
+            return (beside.map_or_else(|| self.resource(written), Target::File), written.into());
         }
         let (target, id) = self.find(written, ".js", true);
         let is_sought = matches!(target, Target::Missing(_)) && self.loader.build.is_none();
@@ -58,14 +71,18 @@ impl Resolver<'_> {
         let is_relative = paths::is_relative(written);
         let absolute = match self.id {
             _ if is_remote(written) => return (Target::External, written.into()),
+            Some(Source::UNNAMED) if is_relative => fold(written).or_else(|| Some(written.into())),
             Some(id) if is_relative => fold(&format!("{id}/../{written}")),
             _ if is_relative || written.starts_with('/') || written.is_empty() => None,
             _ => Some(fold(written).unwrap_or_else(|| written.into())),
         };
+        let is_relative = is_relative && !(self.is_guest && absolute.is_some());
+        let is_placed = self.loader.config.is_given() || self.loader.config.site.base != Base::Unknown;
         let id = absolute.map(|id| layout.normalise(id, self.id, is_relative, is_module));
         let located = match &id {
             Some(id) if is_remote(id) => Ok(Target::External),
-            Some(id) if is_relative || self.loader.config.is_given() || !paths::in_node_modules(&self.source.path) => {
+            Some(id) if let Some(target) = self.provided(id, extension) => Ok(target),
+            Some(id) if is_relative || is_placed || !paths::in_node_modules(&self.source.path) => {
                 layout.locate(id, extension, disk).map_err(Some)
             }
             _ => Err(None),
@@ -77,6 +94,13 @@ impl Resolver<'_> {
             found.flatten().unwrap_or_else(|| self.missing(tried, is_relative))
         });
         (target, id)
+    }
+
+    /// The script that has defined a module by name, or holds a text in its cache.
+    fn provided(&self, id: &str, extension: &str) -> Option<Target> {
+        let provided = Some(&self.loader.history.provided).filter(|provided| !provided.is_empty())?;
+        let target = if extension == ".js" { provided.get(id) } else { provided.get(&*format!("url:{id}{extension}")) };
+        target.filter(|target| !matches!(target, Target::File(file) if *file == self.source.path)).cloned()
     }
 
     /// Looks where a config that we were not told of, or Node, would lead.
@@ -142,6 +166,7 @@ pub(super) fn fold(id: &str) -> Option<CompactString> {
 }
 
 /// Whether an id or a location is off the disk. That includes the optimiser's `empty:`.
-fn is_remote(written: &str) -> bool {
-    is_url(written) || written.starts_with("//")
+pub(super) fn is_remote(written: &str) -> bool {
+    // Three slashes are what `location` gives for a site with no host.
+    is_url(written) || written.starts_with("//") && !written.starts_with("///")
 }

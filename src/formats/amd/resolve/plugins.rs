@@ -6,11 +6,20 @@ use crate::model::{Edge, Reference, Severity, Target, When, paths};
 
 /// How many plugins may hand an id on to one another.
 const MAX_NESTING: usize = 4;
+/// What a plugin for templates may add to its resource, if not its own name.
+const TEMPLATE_EXTENSIONS: [&str; 5] = ["html", "hbs", "handlebars", "mustache", "tpl"];
 
 impl Resolver<'_> {
     /// Adds the edges of a reference to a module or to a plugin's resource.
     pub fn add(&self, reference: Reference, edges: &mut Vec<Edge>) {
+        let already = edges.len();
         self.add_nested(reference, 0, edges);
+        for Edge { reference, target } in &mut edges[already..] {
+            let id = reference.specifier.rsplit('!').next().unwrap_or_default();
+            if matches!(target, Target::Missing(_)) && !paths::is_relative(id) && self.loader.layout.doubts(id) {
+                reference.if_missing = reference.if_missing.and(Some(Severity::Warning));
+            }
+        }
     }
 
     fn add_nested(&self, reference: Reference, depth: usize, edges: &mut Vec<Edge>) {
@@ -22,6 +31,8 @@ impl Resolver<'_> {
             return;
         };
         let (target, plugin_id) = self.module(plugin);
+        let known = Plugin::named(plugin).or_else(|| Plugin::named(&plugin_id));
+        let wraps_has = known.is_none() && self.wraps_has(&target, resource);
         let unbound = Reference { bindings: Vec::new(), ..reference.clone() };
         edges.push(Edge {
             reference: Reference { specifier: plugin.into(), kind: "plugin", ..unbound.clone() },
@@ -29,7 +40,7 @@ impl Resolver<'_> {
         });
         let edge = |kind, opaque, target| Edge { reference: Reference { kind, opaque, ..reference.clone() }, target };
         let file = resource.split('!').next().unwrap_or(resource);
-        match Plugin::named(plugin).or_else(|| Plugin::named(&plugin_id)) {
+        match known.or(wraps_has.then_some(Plugin::Has)) {
             _ if resource.is_empty() => {}
             Some(Plugin::Text) => edges.push(edge("text", true, self.resource(file))),
             Some(Plugin::Json) => edges.push(edge("json", true, self.with_extension(file, ".json"))),
@@ -57,7 +68,9 @@ impl Resolver<'_> {
             }
             Some(Plugin::Has) => {
                 let choice = has::choose(resource, |name| self.loader.config.feature(name));
-                edges.truncate(edges.len() - usize::from(!choice.is_open));
+                // Only a build does without the plugin, and not if it may add features.
+                let is_needed = choice.is_open || wraps_has || self.loader.config.site.page.is_some();
+                edges.truncate(edges.len() - usize::from(!is_needed));
                 for id in choice.ids {
                     self.add_nested(Reference { specifier: id.into(), ..like(&reference) }, depth + 1, edges);
                 }
@@ -74,13 +87,30 @@ impl Resolver<'_> {
                 }
             }
             // Whatever an unknown plugin makes of a file that is there, it needs that file.
-            None if !paths::extension(file).is_empty() && self.loader.build.is_none() => {
-                if let found @ Target::File(_) = self.resource(file) {
-                    edges.push(edge("resource", true, found));
-                }
+            None if self.loader.build.is_none() => {
+                let own = [plugin, &plugin_id].map(|id| id.rsplit('/').next().unwrap_or_default());
+                let implied = own.iter().chain(&TEMPLATE_EXTENSIONS).map(|extension| format!("{file}.{extension}"));
+                let mut names =
+                    (!paths::extension(file).is_empty()).then(|| file.to_owned()).into_iter().chain(implied);
+                let found =
+                    names.find_map(|name| Some(self.resource(&name)).filter(|it| matches!(it, Target::File(_))));
+                edges.extend(found.map(|found| edge("resource", true, found)));
             }
             None => {}
         }
+    }
+
+    /// Whether a plugin of another name is `has`, which it gives with some features added, as `dojo/sniff` does.
+    fn wraps_has(&self, plugin: &Target, resource: &str) -> bool {
+        let is_feature = |name: &str| name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte));
+        let names_has = |text: String| {
+            ["/has", "/sniff"].iter().any(|name| text.split(name).skip(1).any(|after| after.starts_with(['"', '\''])))
+        };
+        resource.split_once('?').is_some_and(|(name, branches)| is_feature(name) && !branches.contains('='))
+            && match plugin {
+                Target::File(file) => self.context.disk.read_setting(file).is_ok_and(names_has),
+                other => *other == Target::External,
+            }
     }
 
     /// Unless the config names an engine, Dojo's selector loader picks one of two as it runs.
@@ -131,7 +161,7 @@ impl Plugin {
             "i18n" => Self::I18n,
             "has" => Self::Has,
             "_loader" if id.ends_with("selector/_loader") => Self::Selector,
-            "require" | "loadInit" => Self::Modules,
+            "require" | "loadInit" | "order" => Self::Modules,
             "cs" => Self::Compiler(&[".coffee", ".litcoffee", ".coffee.md"]),
             "jsx" => Self::Compiler(&[".jsx", ".js"]),
             "es6" | "babel" => Self::Compiler(&[".js", ".es6", ".jsx"]),

@@ -14,8 +14,10 @@ use crate::script::start_of;
 pub(super) enum Form {
     /// `define(id?, vector?, factory)`.
     Define { id: Option<CompactString> },
-    /// `require(config?, vector, callback?)` or `require.config(config)`.
+    /// `require(config?, vector, callback?)`, or the `deps` of a config.
     Fetch,
+    /// A config in a variable, which stands as the vector.
+    Config,
     /// `require(id)`.
     Get,
 }
@@ -35,7 +37,7 @@ impl Scanner<'_> {
     pub(super) fn amd_call(&mut self, callee: &Expr, args: &[ExprOrSpread]) -> bool {
         let Some((name, ident)) = self.loader_in(callee).filter(|_| !args.is_empty()) else { return false };
         let values: Vec<_> = args.iter().map(|argument| unwrapped(&argument.expr)).collect();
-        let (callee, offset) = (ident.cloned(), start_of(callee));
+        let (written, callee, offset) = (callee, ident.cloned(), start_of(callee));
         let (form, vector, factory) = match (name, &values[..]) {
             ("define", [.., last]) => {
                 let id = literal::string(values[0]).filter(|_| values.len() > 1);
@@ -47,21 +49,16 @@ impl Scanner<'_> {
                 };
                 (Form::Define { id }, vector, factory)
             }
-            (_, [Expr::Object(config), rest @ ..]) => {
-                let deps = literal::property(config, "deps").map(|deps| self.vector(deps));
-                let vector = Some(deps.unwrap_or(Argument::Written(Vec::new())));
-                let place = self.place;
-                self.calls.push(Call {
-                    form: Form::Fetch,
-                    callee: callee.clone(),
-                    offset,
-                    place,
-                    vector,
-                    factory: None,
-                });
+            ("config", [config, ..]) => {
+                self.note_config(config, callee.clone(), offset);
+                (Form::Fetch, None, None)
+            }
+            (_, [config, rest @ ..])
+                if config.is_object() || !config.is_array() && rest.first().is_some_and(|next| next.is_array()) =>
+            {
+                self.note_config(config, callee.clone(), offset);
                 (Form::Fetch, rest.first().copied(), rest.get(1).copied())
             }
-            ("config", _) => (Form::Fetch, None, None),
             (_, [vector @ Expr::Array(_), ..] | [vector, _, ..]) => {
                 (Form::Fetch, Some(*vector), values.get(1).copied())
             }
@@ -76,12 +73,15 @@ impl Scanner<'_> {
             offset,
         };
         self.note_alias(&call);
+        if unwrapped(written).is_call() {
+            written.visit_with(self);
+        }
         let runs_now = factory.filter(|_| matches!(call.form, Form::Define { .. }));
         self.calls.push(call);
         for value in values {
             if runs_now.is_some_and(|factory| std::ptr::eq(value, factory)) {
                 self.within(Place { in_factory: true, ..self.place }, |this| this.now(value))
-            } else {
+            } else if name == "define" || !self.visit_layer(value) {
                 value.visit_with(self)
             }
         }
@@ -100,6 +100,8 @@ impl Scanner<'_> {
                 let mut arms = [&choice.cons, &choice.alt].into_iter().filter_map(|arm| arm.as_ident());
                 arms.find(|name| name.sym == "define").map(|name| ("define", Some(name)))
             }
+            // `require.config(…)` gives the `require` of its context.
+            Expr::Call(_) => self.context_of(callee).map(|owner| ("require", Some(owner))),
             other => match member(other)? {
                 (Expr::Ident(owner), "config") if is_require(owner) => Some(("config", Some(owner))),
                 (Expr::Ident(owner), "define") if GLOBAL_OBJECTS.contains(&&*owner.sym) => Some(("define", None)),
@@ -108,7 +110,13 @@ impl Scanner<'_> {
         }
     }
 
-    fn vector(&self, expr: &Expr) -> Argument<Vec<Item>> {
+    /// The `require` in `require.config(…)`.
+    fn context_of<'e>(&self, expr: &'e Expr) -> Option<&'e Ident> {
+        let callee = unwrapped(expr).as_call()?.callee.as_expr()?;
+        member(callee).and_then(|_| self.loader_in(callee)).filter(|(name, _)| *name == "config")?.1
+    }
+
+    pub(super) fn vector(&self, expr: &Expr) -> Argument<Vec<Item>> {
         variable(expr).unwrap_or_else(|| {
             let mut items = Vec::new();
             push_vector(expr, true, self.setting.source, &mut items);
@@ -118,6 +126,10 @@ impl Scanner<'_> {
 
     /// Visits `value`, and if it is a plain call of `require`, notes that `name` is bound to the module.
     pub(super) fn bound(&mut self, name: Option<&Ident>, value: &Expr) {
+        if let Some(name) = name.filter(|_| self.context_of(value).is_some()) {
+            self.aliases.insert(name.sym.clone());
+            self.scan.contexts.push(name.sym.clone());
+        }
         let already = self.calls.len();
         value.visit_with(self);
         let callee = unwrapped(value).as_call().and_then(|call| call.callee.as_expr()?.as_ident());

@@ -80,7 +80,19 @@ impl Linker<'_> {
     fn require(&mut self, mut call: Call) {
         let declaration = call.callee.as_ref().and_then(|name| self.scopes.declaration(name));
         let given = declaration.and_then(|at| self.requires.get(&at)).copied();
-        let is_loader = declaration.is_none() || given.is_some();
+        let is_context = call.callee.as_ref().is_some_and(|name| self.scan.contexts.contains(&name.sym));
+        let is_global = declaration.is_none() || is_context;
+        let is_loader = is_global || given.is_some();
+        let deps = call.vector.as_ref().and_then(name_in).and_then(|name| self.values.get(name)?.deps.as_mut());
+        if let Some(mut deps) = deps.map(std::mem::take).filter(|_| is_loader) {
+            deps.iter_mut().for_each(|item| item.need.is_global = true);
+            self.add(Some(deps), None, ("require", When::Lazy), true);
+            // The first argument was the config, so the second is the vector.
+            let vector = call.factory.take().as_ref().and_then(name_in).cloned().map(Argument::Variable);
+            call = Call { form: Form::Fetch, vector, ..call };
+        } else if matches!(call.form, Form::Config) {
+            return;
+        }
         let is_listed =
             call.vector.as_ref().and_then(name_in).and_then(|name| self.values.get(name)?.vector.as_ref()).is_some();
         if matches!(call.form, Form::Fetch) || is_listed {
@@ -89,7 +101,7 @@ impl Linker<'_> {
                 !self.scan.defines.is_empty() && call.callee.as_ref().is_some_and(|name| name.sym == "require");
             if is_loader || is_borrowed {
                 let (mut vector, factory) = self.arguments(&mut call);
-                vector.iter_mut().flatten().for_each(|item| item.need.is_global = declaration.is_none());
+                vector.iter_mut().flatten().for_each(|item| item.need.is_global = is_global);
                 self.scan.boots |= is_loader
                     && vector.as_ref().is_none_or(|items| items.iter().all(|item| item.slot.is_some()) || is_listed);
                 self.add(vector, factory, ("require", When::Lazy), is_loader);

@@ -1,6 +1,7 @@
 //! Finds what a script asks of an AMD or Dojo loader.
 
 mod calls;
+mod configs;
 mod legacy;
 mod link;
 mod templates;
@@ -45,6 +46,10 @@ pub(super) struct Scan {
     pub defines: Vec<usize>,
     /// The ids that those calls give, and where, in source order.
     pub defined: Vec<(CompactString, usize)>,
+    /// The modules in a layer's cache, and where each is. The id of a text begins with `url:`.
+    pub cached: Vec<(CompactString, Range<usize>)>,
+    /// The variables that hold the `require` of a context.
+    contexts: Vec<swc_atoms::Atom>,
     /// Whether it calls AMD's `require` or configures it.
     boots: bool,
     /// Whether it also loads files as CommonJS or an ES module does.
@@ -61,6 +66,22 @@ impl Scan {
     /// The id of the `define` that stands last before an offset.
     pub fn id_at(&self, offset: usize) -> Option<&str> {
         self.defined[..self.defined.partition_point(|&(_, at)| at <= offset)].last().map(|(id, _)| id.as_str())
+    }
+
+    /// The id of the module that an offset stands in, if the file holds several.
+    pub fn guest_at(&self, offset: usize) -> Option<&str> {
+        let cached = self.cached[..self.cached.partition_point(|(_, range)| range.start <= offset)].last();
+        let named = || {
+            let last = self.defines[..self.defines.partition_point(|&at| at <= offset)].last()?;
+            self.defined.binary_search_by_key(last, |&(_, at)| at).ok().map(|at| &self.defined[at].0)
+        };
+        let cached = cached.filter(|(_, range)| range.contains(&offset)).map(|(id, _)| id);
+        cached.or_else(|| named().filter(|_| self.defined.len() > 1)).map(CompactString::as_str)
+    }
+
+    /// The ids of the modules that the script holds.
+    pub fn own_ids(&self) -> impl Iterator<Item = &CompactString> {
+        self.defined.iter().map(|(id, _)| id).chain(self.cached.iter().map(|(id, _)| id)).chain(&self.legacy.provided)
     }
 
     /// Whether an AMD loader can run the script as it is.
@@ -107,12 +128,23 @@ pub(super) fn read(
     })
 }
 
+/// Parses and scans the code at `start` in a page.
+pub(super) fn read_inline(source: &Source, code: &str, start: usize) -> (Script, Scan) {
+    let script = script::parse(source, Snippet { start, ..Snippet::whole(code, Language::JavaScript) });
+    scan_parsed(script, Setting { source, platform: None, trusts_define: false })
+}
+
 fn scan(code: &str, setting: Setting) -> (Script, Scan) {
-    let script = script::parse(setting.source, Snippet::whole(code, Language::JavaScript));
+    scan_parsed(script::parse(setting.source, Snippet::whole(code, Language::JavaScript)), setting)
+}
+
+fn scan_parsed(script: Script, setting: Setting) -> (Script, Scan) {
     let mut scanner = Scanner::new(setting);
     script.items.visit_with(&mut scanner);
     let mut scan = link::link(scanner.scan, scanner.calls, &script.items, setting);
     scan.needs.sort_by_key(|need| need.offset);
+    scan.needs.dedup_by(|a, b| (a.offset, &a.id) == (b.offset, &b.id));
+    scan.cached.sort_by_key(|(_, range)| range.start);
     (script, scan)
 }
 
@@ -198,6 +230,7 @@ impl Visit for Scanner<'_> {
 
     fn visit_assign_expr(&mut self, assignment: &AssignExpr) {
         self.template_assignment(assignment);
+        self.preset_assignment(assignment);
         assignment.left.visit_with(self);
         self.bound(assignment.left.as_ident().map(|name| &name.id), &assignment.right);
     }
@@ -205,6 +238,7 @@ impl Visit for Scanner<'_> {
     fn visit_var_declarator(&mut self, declarator: &VarDeclarator) {
         declarator.name.visit_with(self);
         if let Some(value) = &declarator.init {
+            declarator.name.as_ident().into_iter().for_each(|name| self.preset(&name.sym, value));
             self.bound(declarator.name.as_ident().map(|name| &name.id), value);
         }
     }

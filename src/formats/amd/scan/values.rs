@@ -129,6 +129,8 @@ pub(super) struct Held {
     /// `None` unless it is given an array.
     pub vector: Option<Vec<Item>>,
     pub factory: Option<Factory>,
+    /// If it is given an object, the `deps` that it has as a config.
+    pub deps: Option<Vec<Item>>,
     /// Whether it is also given something else.
     pub is_uncertain: bool,
 }
@@ -160,6 +162,10 @@ impl<'a> Values<'a> {
         } else if matches!(unwrapped(value), Expr::Array(_)) {
             push_vector(value, true, source, held.vector.get_or_insert_default());
         } else {
+            if let Expr::Object(config) = unwrapped(value) {
+                let deps = held.deps.get_or_insert_default();
+                literal::property(config, "deps").into_iter().for_each(|it| push_vector(it, true, source, deps));
+            }
             held.is_uncertain = true;
         }
     }

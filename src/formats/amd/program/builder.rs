@@ -15,15 +15,23 @@ impl Builder {
     /// Tells without parsing. A package's own profile only tags its files, and is no build file.
     pub fn of(text: &str) -> Option<Self> {
         let code = script::skip_header(text, |_, _| {});
-        let inside = code.strip_prefix('(').map_or(code, |rest| script::skip_header(rest, |_, _| {}));
         let has_any = |words: &[&str], signs: &[char]| words.iter().any(|word| is_followed(code, word, signs));
-        if inside.starts_with('{') {
+        if Self::is_object(code) {
             let is_placed = has_any(&["baseUrl", "appDir", "paths"], &[':']) && has_any(&["out", "dir"], &[':']);
             let names = has_any(&["baseUrl", "out"], &[':']) && has_any(&["name", "include", "modules"], &[':']);
             return (is_placed || names || has_any(&["mainConfigFile", "cssIn"], &[':'])).then_some(Self::Optimiser);
         }
+        if script::opens_as_es_module(code) || !code.contains("layers") {
+            return None;
+        }
         let is_profile = has_any(&["profile", "dependencies"], &['=']) && has_any(&["layers"], &[':', '=']);
         (is_profile && has_any(&["packages", "prefixes", "basePath", "releaseDir"], &[':', '='])).then_some(Self::Dojo)
+    }
+
+    /// Whether a text opens with an object, in parentheses or not.
+    pub fn is_object(text: &str) -> bool {
+        let code = script::skip_header(text, |_, _| {});
+        code.strip_prefix('(').map_or(code, |rest| script::skip_header(rest, |_, _| {})).starts_with('{')
     }
 }
 
