@@ -141,3 +141,59 @@ for (const [name, format, entries] of [
     }
   });
 }
+
+test('Vue: subpath names and calls in the template are those in the code that Vue makes of it', () => {
+  const template = `<img src="#logo" srcset="#logo 2x"><svg><use href="#icon" /></svg><img src="#">\r
+<img :src="a &amp;&amp;\r\n require('./a.png')" title="require('./no')" @click="() => import(&quot;./b.js&quot;)">
+{{ "require('./no')" }} {{ require('./c.json').name }} <i v-pre :a="require('./no')">{{ require('./no') }}</i>`;
+  const { described, edges, places, problems } = traced({
+    'App.vue': `<template>${template}</template>`,
+    'package.json': { imports: { '#logo': './logo.png' } },
+    ...blank('logo.png', 'a.png', 'b.js', 'c.json'),
+  });
+  assert.deepEqual(described(), [
+    'lazy url logo.png',
+    'lazy url logo.png',
+    'lazy require a.png',
+    'lazy dynamic-import b.js',
+    'lazy require c.json',
+  ]);
+  assert.equal(places()[2], '3:10');
+  assert.deepEqual(problems(), []);
+  const { code } = require('vue/compiler-sfc').compileTemplate({ source: template, filename: 'App.vue', id: 'a' });
+  const imported = ts.preProcessFile(code, true, true).importedFiles.map((item) => item.fileName);
+  assert.deepEqual(new Set(['vue', ...edges().map((edge) => edge.specifier)]), new Set(imported));
+});
+
+test("Vue: a Pug template's images and calls", () => {
+  const pug = `img(src="./a.png")\n//- img(src="./no.png")\np It's here\nimg(:src="require('./b.png')")`;
+  const { targets } = traced({ 'App.vue': `<template lang="pug">${pug}</template>`, ...blank('a.png', 'b.png') });
+  assert.deepEqual(targets(), ['a.png', 'b.png']);
+});
+
+for (const [before, after] of [
+  ['<div>', '</div>'],
+  ['{#if a}', '{/if}'],
+  ['<p>a<br><Card /></p>{#each a as b}<li>c</li>{/each}', ''],
+  ['<ul><li>a<li>b</ul><p>c<div></div>', ''],
+]) {
+  test(`Svelte: a script and a style are the component's only at the top: ${before}`, () => {
+    const text = `${before}<script>import './a.js'</script><style>@import './b.css';</style>${after}`;
+    const { instance, css } = require('svelte/compiler').parse(text, { modern: true });
+    const { targets } = traced({ 'a.svelte': text, ...blank('a.js', 'b.css') });
+    assert.deepEqual(targets(), [instance && 'a.js', css && 'b.css'].filter(Boolean));
+  });
+}
+
+test('HTML: styles in attributes, objects, image buttons, preloaded sets and social images', () => {
+  const { targets, places, problems } = traced({
+    'index.html': `<!doctype html><meta property="og:image" content="a.png"><meta name="description" content="no.png">
+<link rel="preload" as="image" imagesrcset="b.png 1x, c.png 2x">
+<p style="color: red; background: url('d.png')"><object data="e.svg"></object>
+<input type="IMAGE" src="f.png"><input type="text" src="no.png"><i style="mask: url(&quot;g.png&quot;), url(#h)">`,
+    ...blank('a.png', 'b.png', 'c.png', 'd.png', 'e.svg', 'f.png', 'g.png'),
+  });
+  assert.deepEqual(targets(), ['a.png', 'b.png', 'c.png', 'd.png', 'e.svg', 'f.png', 'g.png']);
+  assert.equal(places()[3], '3:35');
+  assert.deepEqual(problems(), []);
+});

@@ -136,3 +136,16 @@ test('update notices a new partial', async () => {
   await trace.update(at('_a.scss'));
   assert.deepEqual(targets(), ['_a.scss']);
 });
+
+test("Less's options decide what it reads, and as what", async () => {
+  const { trace, at, targets, problems } = traced({
+    'main.less': `@import (less) "a.css"; @import (less) "deep/b.txt"; @import (css, less) "./c.less";
+      @import (reference) "no.css"; @import (less, css) "served"; @import "./d";`,
+    'a.css': `// it's Less, with src/* and\n// @import "no.css";\n@import "e"; @import (optional) "gone";`,
+    'deep/b.txt': '@import "f"; @import (less) "b.txt";',
+    ...blank('c.less', 'd', 'd.less', 'e.less', 'deep/f.less', 'no.css'),
+  });
+  assert.deepEqual(trace.getFiles().sort(), await loadedByLess(at('main.less')));
+  assert.deepEqual(targets('a.css'), ['e.less', 'missing gone']);
+  assert.deepEqual(problems(), ['warning missing 2:57']);
+});

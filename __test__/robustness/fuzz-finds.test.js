@@ -96,3 +96,11 @@ test('no mutated sample of any format meets a bug', () => {
     );
   }
 });
+
+test('a JSX name with both a namespace and a member is a syntax error', () => {
+  const { diagnostics } = analyze(`require('x'); <a:b.c />`, { thorough: true });
+  assert.deepEqual(
+    diagnostics.map(({ code }) => code),
+    ['syntax'],
+  );
+});

@@ -31,6 +31,7 @@ pub fn is_sound(module: &Module) -> bool {
     !has(module, "syntax") && !has(module, "too-deep")
 }
 
-fn has(module: &Module, code: &str) -> bool {
+/// Whether the module has a diagnostic with this code.
+pub fn has(module: &Module, code: &str) -> bool {
     module.diagnostics.iter().any(|diagnostic| diagnostic.code == code)
 }

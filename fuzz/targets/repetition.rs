@@ -5,8 +5,10 @@ use deptree_native_fuzz::analyse;
 use libfuzzer_sys::fuzz_target;
 use serde_json::json;
 
-const NAMES: [&str; 12] = [
+#[rustfmt::skip]
+const NAMES: [&str; 17] = [
     "a.js", "a.ts", "a.tsx", "a.d.ts", "a.css", "a.scss", "a.sass", "a.less", "a.html", "a.vue", "a.svelte", "a.js.jst",
+    "a.astro", "a.mdx", "a.md", "a.coffee", "a.litcoffee",
 ];
 const REPEATED_BYTES: usize = 256 << 10;
 

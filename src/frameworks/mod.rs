@@ -3,6 +3,7 @@
 pub mod calls;
 mod convention;
 mod conventions;
+pub mod documents;
 pub mod layout;
 pub mod packages;
 mod resolution;

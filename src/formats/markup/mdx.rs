@@ -1,21 +1,49 @@
-//! MDX: Markdown with ES module declarations, expressions and JSX.
+//! MDX, which is Markdown with ES module declarations, expressions and JSX; and Markdown as site generators read it.
 
 use super::mixed::{Reached, Tags, Walk};
 use super::reader::{Attribute, Reader};
 use super::{Outline, Part, Purpose, Runs, Turn};
+use crate::analysis::Context;
+use crate::frameworks::documents::IMPORTERS_OF_IMAGES;
 use crate::model::paths;
 use crate::script::Language;
+use crate::source::Source;
 
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
 const LAYOUT_EXTENSIONS: [&str; 8] = ["astro", "js", "jsx", "ts", "tsx", "mdx", "vue", "svelte"];
 
-/// Finds a document's layout, its declarations, and the calls in its expressions.
+/// Finds an MDX document's layout, its declarations, and the calls in its expressions.
 pub fn outline(text: &str) -> Outline {
+    read(text, false)
+}
+
+/// Finds what site generators may make of plain Markdown: all that MDX has, `<script>` and `<style>`, and images.
+pub fn plain_outline(text: &str) -> Outline {
+    Outline { is_tentative: true, ..read(text, true) }
+}
+
+/// Leaves Markdown's images out, unless the package lists a site generator that imports them.
+pub(super) fn drop_unimported_images(outline: &mut Outline, source: &Source, context: &Context) {
+    let is_image = |(part, _): &(Part, Turn)| matches!(part, Part::Link(_, Purpose::Illustration));
+    let is_of_site = || {
+        let manifest = context.disk.nearest(source.folder(), "package.json")?;
+        let manifest: serde_json::Value = context.disk.read_json(&manifest).ok()?;
+        let lists = |name: &&&str| ["dependencies", "devDependencies"].iter().any(|it| !manifest[it][name].is_null());
+        IMPORTERS_OF_IMAGES.iter().find(lists)
+    };
+    if outline.parts.iter().any(is_image) && is_of_site().is_none() {
+        outline.parts.retain(|part| !is_image(part));
+    }
+}
+
+fn read(text: &str, is_plain: bool) -> Outline {
     let mut document = Document {
         reader: Reader::new(text),
         walk: Walk::new(Tags::Jsx),
         outline: Outline::default(),
+        is_plain,
         in_paragraph: false,
+        has_runaway: false,
         unmatched_until: 0,
     };
     document.front_matter();
@@ -31,6 +59,9 @@ struct Document<'a> {
     reader: Reader<'a>,
     walk: Walk,
     outline: Outline,
+    is_plain: bool,
+    /// Whether some declarations have run to the end of the text, which is then not tried again.
+    has_runaway: bool,
     /// Whether the last line was text, which the next one continues.
     in_paragraph: bool,
     /// Up to here, so many backticks have gone unmatched that no more are tried.
@@ -64,6 +95,8 @@ impl Document<'_> {
         let was_in_paragraph = std::mem::take(&mut self.in_paragraph);
         if !was_in_paragraph && (line.starts_with("import ") || line.starts_with("export ")) {
             self.declarations();
+        } else if self.is_plain && (line.starts_with("<script") || line.starts_with("<style")) {
+            self.component_block();
         } else if let Some((fence, info)) = fence_in(content) {
             // Docusaurus takes such a block for part of the document.
             if info != "mdx-code-block" {
@@ -81,25 +114,38 @@ impl Document<'_> {
         self.reader.at = self.reader.text.len() - after_line(self.reader.rest()).len();
     }
 
-    /// They run to the first blank line at which the code is whole.
+    /// They run to the first blank line at which the code is whole. If it never is, the parser will say why.
     fn declarations(&mut self) {
-        let (start, mut walk) = (self.reader.at, Walk::new(Tags::Jsx));
-        let mut ahead = Reader { at: start, ..Reader::new(self.reader.text) };
-        loop {
-            let is_whole = || !walk.expects_operand || ahead.text[..ahead.at].trim_end().ends_with(';');
-            if opens_blank_line(ahead.rest()) && is_whole() {
-                break;
-            }
-            if opens_blank_line(ahead.rest()) {
-                ahead.at = ahead.text.len() - ahead.rest().trim_start().len();
-            }
-            if !walk.skip_token(&mut ahead) {
-                break;
-            }
+        let (text, start) = (self.reader.text, self.reader.at);
+        let whole = if self.has_runaway { None } else { end_of_declarations(text, start) };
+        self.has_runaway = whole.is_none();
+        self.reader.at = whole.unwrap_or_else(|| {
+            let mut line_ends = text[start..].match_indices(LINE_ENDS).map(|(at, _)| start + at);
+            line_ends.find(|&at| opens_blank_line(&text[at..])).unwrap_or(text.len())
+        });
+        self.outline.add_script(start..self.reader.at, Language::JavaScript, Runs::OnLoad, Turn::First);
+    }
+
+    /// VitePress and mdsvex take these for a component's.
+    fn component_block(&mut self) {
+        if let Some(tag) = self.reader.tag() {
+            let body = if tag.self_closing { self.reader.at..self.reader.at } else { self.reader.raw_text(&tag) };
+            let is_module = tag.has("module") || tag.has("context");
+            self.outline.add_block(&tag, body, if is_module { Runs::OnLoad } else { Runs::PerInstance }, Turn::First);
         }
-        // If something is left open, the parser will say what.
-        self.reader.at = ahead.at;
-        self.outline.add_script(start..ahead.at, Language::JavaScript, Runs::OnLoad, Turn::First);
+    }
+
+    /// Notes the file in `![text](./file)`, after the `!`.
+    fn image(&mut self) {
+        const LONGEST_BYTES: usize = 1024;
+        let rest = self.reader.rest();
+        let near = &rest[..rest.floor_char_boundary(LONGEST_BYTES)];
+        let Some((_, link)) = near.strip_prefix('[').and_then(|text| text.split_once(']')) else { return };
+        let Some(link) = link.strip_prefix('(').map(str::trim_start) else { return };
+        let (link, ends) = link.strip_prefix('<').map_or((link, &[')', ' ', '\n', '\r'][..]), |link| (link, &['>']));
+        let url =
+            Attribute::new("src", link.split(ends).next().unwrap_or(link), self.reader.at + near.len() - link.len());
+        self.outline.add(Part::Link(url, Purpose::Illustration), Turn::Second);
     }
 
     /// Passes over a block of code. It also ends with the quote or list item that `markers` open.
@@ -123,17 +169,25 @@ impl Document<'_> {
 
     /// Reads to the end of the line, or of what begins on it. Says whether there was more than tags and expressions.
     fn inline(&mut self) -> bool {
+        let line = first_line(self.reader.rest());
+        let may_be_code = !self.is_plain || line.contains("require(") || line.contains("import(");
         let mut has_text = false;
         loop {
             let rest = self.reader.rest();
-            let (text, found) = rest.split_at(rest.find(['\n', '\r', '\\', '`', '<', '{']).unwrap_or(rest.len()));
+            let (text, found) = rest.split_at(rest.find(['\n', '\r', '\\', '`', '<', '{', '!']).unwrap_or(rest.len()));
             self.reader.at += text.len();
-            has_text |= !text.trim().is_empty() || found.starts_with(['\\', '`']);
+            has_text |= !text.trim().is_empty() || found.starts_with(['\\', '`', '!']);
             match *found.as_bytes() {
                 [] | [b'\n' | b'\r', ..] => return has_text,
                 [b'\\', escaped, ..] if escaped.is_ascii_punctuation() => self.reader.at += 2,
                 [b'\\', ..] => self.reader.at += 1,
                 [b'`', ..] => self.code_span(),
+                [b'!', ..] => {
+                    self.reader.at += 1;
+                    self.image();
+                }
+                [b'<', b'!', ..] => self.expression_or_tag(),
+                _ if !may_be_code => self.reader.at += 1,
                 [b'<', b'/', ..] => drop(self.reader.pass_one_of(&['>'])),
                 _ => self.expression_or_tag(),
             }
@@ -173,6 +227,21 @@ impl Document<'_> {
         }
         if self.reader.rest().len() - rest.len() > LONG_PARAGRAPH_BYTES || !rest.contains('`') {
             self.unmatched_until = self.reader.text.len() - rest.len();
+        }
+    }
+}
+
+fn end_of_declarations(text: &str, start: usize) -> Option<usize> {
+    let (mut walk, mut ahead) = (Walk::new(Tags::Jsx), Reader { at: start, ..Reader::new(text) });
+    loop {
+        if opens_blank_line(ahead.rest()) {
+            if !walk.expects_operand || text[..ahead.at].trim_end().ends_with(';') {
+                return Some(ahead.at);
+            }
+            ahead.at = text.len() - ahead.rest().trim_start().len();
+        }
+        if !walk.skip_token(&mut ahead) {
+            return ahead.flaw.is_none().then_some(ahead.at);
         }
     }
 }

@@ -43,6 +43,8 @@ pub struct Outline {
     is_fragment: bool,
     /// What a page holds for a module loader.
     notes: page::Notes,
+    /// Whether it may be mere text, so that only what is found counts and nothing is wrong with it.
+    is_tentative: bool,
 }
 
 /// A script in a document.
@@ -94,6 +96,8 @@ enum Purpose {
     Asset,
     /// An asset that a template's compiler imports.
     ImportedAsset,
+    /// An image in Markdown, which only a site generator imports.
+    Illustration,
 }
 
 /// The parts of a document load turn by turn, and within a turn in source order.
@@ -160,6 +164,7 @@ fn kind_of(source: &Source) -> Option<Kind> {
         "svelte" => ("svelte", svelte::outline),
         "astro" => ("astro", astro::outline),
         "mdx" => ("mdx", mdx::outline),
+        "md" | "markdown" | "svx" => ("markdown", mdx::plain_outline),
         "html" | "htm" => ("html", html::outline),
         _ => return None,
     })
@@ -180,8 +185,12 @@ pub struct Markup;
 impl Format for Markup {
     fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {
         let Some((format, outline)) = kind_of(source) else { return Ok(None) };
-        let text = super::text_of(source)?;
-        let outline = outline(text);
+        let text = match super::text_of(source) {
+            Err(_) if format == "markdown" => return Ok(None),
+            text => text?,
+        };
+        let mut outline = outline(text);
+        mdx::drop_unimported_images(&mut outline, source, context);
         let document = Document { source, context, importer: context.node.importer(source, false), outline: &outline };
         let mut module = Module::new(&source.path, format);
         let mut import_map = ImportMap::default();
@@ -197,6 +206,11 @@ impl Format for Markup {
         // Each block reports a broken tsconfig anew.
         module.diagnostics.sort_by_key(|diagnostic| diagnostic.position);
         module.diagnostics.dedup();
+        if outline.is_tentative {
+            module.edges.retain(|edge| !matches!(edge.target, Target::Missing(_) | Target::Computed));
+            module.diagnostics.clear();
+            return Ok(Some(module).filter(|module| !module.edges.is_empty()));
+        }
         Ok(Some(module))
     }
 }
@@ -269,20 +283,21 @@ impl Document<'_> {
             Purpose::Stylesheet => ("stylesheet", When::Load),
             Purpose::Block => ("import", When::Load),
             Purpose::Client => ("script", When::Lazy),
-            Purpose::Preload | Purpose::Served | Purpose::Asset | Purpose::ImportedAsset => ("url", When::Lazy),
+            _ => ("url", When::Lazy),
         };
         let target = match self.locate(url, purpose) {
             Target::Missing(_) if has_placeholder(url) => Target::Computed,
             target => target,
         };
-        let may_be_anywhere = purpose == Purpose::Served || self.outline.is_fragment && purpose == Purpose::Asset;
+        let may_be_anywhere = matches!(purpose, Purpose::Served | Purpose::Illustration)
+            || self.outline.is_fragment && purpose == Purpose::Asset;
         if may_be_anywhere && !matches!(target, Target::File(_)) {
             return;
         }
         let is_vital = kind != "url" && !url.starts_with('/');
         let reference = Reference {
             if_missing: Some(if is_vital { Severity::Error } else { Severity::Warning }),
-            opaque: matches!(purpose, Purpose::Asset | Purpose::ImportedAsset),
+            opaque: matches!(purpose, Purpose::Asset | Purpose::ImportedAsset | Purpose::Illustration),
             ..Reference::new(url, kind, when, self.source.position(attribute.offset))
         };
         module.add(reference, target);

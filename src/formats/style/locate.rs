@@ -26,14 +26,24 @@ pub(super) fn locate(mention: &Mention, importer: &Importer, context: &Context) 
         }
         target => target,
     };
+    let in_less = || by_load_path(&|name| less_file(name, importer));
     match mention.role {
         Role::SassModule if name.starts_with("sass:") => Target::Builtin,
         Role::SassModule | Role::SassImport => {
             let resolve = |name: &str| sass_file(name, mention.role == Role::SassImport, importer);
             name.strip_prefix("pkg:").map_or_else(|| by_load_path(&resolve), resolve)
         }
-        Role::Css => by_url(&|name| stylesheet(name, Mode::Style, importer)),
-        Role::Less => by_load_path(&|name| stylesheet(name, Mode::Less, importer)),
+        Role::Css => match by_url(&|name| stylesheet(name, Mode::Style, importer)) {
+            // It may be in a file that Less is told to read as its own.
+            Target::Missing(_)
+                if mention.kind == "import"
+                    && let found @ Target::File(_) = in_less() =>
+            {
+                found
+            }
+            target => target,
+        },
+        Role::Less => in_less(),
         Role::Script => by_url(&|name| importer.resolve(name, Mode::Require)),
         Role::Data | Role::Asset => by_url(&|name| importer.resolve_exact(name, Mode::Style)),
     }
@@ -76,6 +86,15 @@ fn stylesheet(name: &str, mode: Mode, importer: &Importer) -> Target {
             Target::Missing(Some(format!("it leads to {file}, which is not a stylesheet").into()))
         }
         target => target,
+    }
+}
+
+/// Less adds its extension before it looks, so a file without one comes second.
+fn less_file(name: &str, importer: &Importer) -> Target {
+    let is_bare_path = paths::is_relative(name) && paths::split_extension(name).1.is_empty();
+    match is_bare_path.then(|| importer.resolve_exact(&format!("{name}.less"), Mode::Less)) {
+        Some(found @ Target::File(_)) => found,
+        _ => stylesheet(name, Mode::Less, importer),
     }
 }
 

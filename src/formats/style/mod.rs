@@ -6,11 +6,14 @@ mod tokens;
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 pub use locate::{is_inline_url, locate_url};
 pub use scan::{Mention, Role, Scan, scan};
 
 use crate::analysis::{Context, Format};
-use crate::model::{Diagnostic, Module, Reference, Severity, Target, When};
+use crate::model::{Diagnostic, Edge, Module, Position, Reference, Severity, Target, When, paths};
+use crate::resolve::Importer;
 use crate::source::Source;
 
 /// The extensions of this format's files.
@@ -79,22 +82,39 @@ pub fn analyse_embedded(
     let Scan { mentions, flaws } = scan(&source.text().unwrap_or_default()[range], dialect, source.thorough);
     module.diagnostics.extend(flaws.into_iter().map(|(at, flaw)| source.error("syntax", start + at, flaw)));
     let importer = context.node.importer(source, false);
+    let mut adopted = FxHashSet::default();
     for mention in mentions {
-        let target = if mention.computed { Target::Computed } else { locate::locate(&mention, &importer, context) };
-        let is_asset = mention.role == Role::Asset;
-        // The server may provide the one, and a preprocessor leaves the other to be read from wherever its output goes.
-        let may_be_elsewhere = mention.name.starts_with('/') || is_asset && dialect != Dialect::Css;
-        let when = if is_asset { When::Lazy } else { When::Load };
-        let reference = Reference {
-            if_missing: (!mention.optional).then_some(if may_be_elsewhere {
-                Severity::Warning
-            } else {
-                Severity::Error
-            }),
-            opaque: is_asset || mention.role == Role::Data,
-            ..Reference::new(mention.name, mention.kind, when, source.position(start + mention.offset))
-        };
-        module.add(reference, target);
+        let position = source.position(start + mention.offset);
+        let mut waiting = vec![edge_of(mention, dialect, position, &importer, context)];
+        while let Some((edge, is_odd_less)) = waiting.pop() {
+            // No format would take that file for Less, so what it needs counts as needed here.
+            if let Some(file) = edge.path().filter(|&file| is_odd_less && adopted.insert(file.clone())) {
+                let (text, importer) = (context.disk.read_setting(file), context.node.importer_at(file));
+                let mentions = scan(text.as_deref().unwrap_or_default(), Dialect::Less, false).mentions.into_iter();
+                waiting.extend(mentions.rev().map(|it| edge_of(it, Dialect::Less, position, &importer, context)));
+                module.diagnostics.extend(text.err());
+            }
+            module.edges.push(edge);
+        }
     }
     module.diagnostics.extend_from_slice(importer.problems());
+}
+
+/// An edge, and whether it leads to Less in a file whose name does not say so.
+fn edge_of(mention: Mention, dialect: Dialect, at: Position, importer: &Importer, context: &Context) -> (Edge, bool) {
+    let target = if mention.computed { Target::Computed } else { locate::locate(&mention, importer, context) };
+    let is_asset = mention.role == Role::Asset;
+    let is_odd_less = mention.role == Role::Less
+        && matches!(&target, Target::File(file) if Dialect::named(&paths::extension(file)).is_none());
+    // The server may provide the one, and a preprocessor leaves the other to be read from wherever its output goes.
+    let is_left_to_browser =
+        is_asset && dialect != Dialect::Css || mention.role == Role::Css && dialect == Dialect::Less;
+    let may_be_elsewhere = mention.name.starts_with('/') || is_left_to_browser && mention.kind != "composes";
+    let severity = if may_be_elsewhere { Severity::Warning } else { Severity::Error };
+    let reference = Reference {
+        if_missing: (!mention.optional).then_some(severity),
+        opaque: is_asset || is_odd_less || mention.role == Role::Data,
+        ..Reference::new(mention.name, mention.kind, if is_asset { When::Lazy } else { When::Load }, at)
+    };
+    (Edge { reference, target }, is_odd_less)
 }

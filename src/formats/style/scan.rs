@@ -116,6 +116,7 @@ impl<'a> Scanner<'a> {
     fn rule(&mut self, name: &str) {
         let (kind, role) = match (name, self.dialect) {
             ("import", Dialect::Less) => return self.less_import(),
+            ("import", Dialect::Css) if self.is_at(b'(') => return self.less_import(),
             ("import", _) => return self.imports(),
             ("use", Dialect::Scss | Dialect::Sass) => ("use", Role::SassModule),
             ("forward", Dialect::Scss | Dialect::Sass) => ("forward", Role::SassModule),
@@ -187,14 +188,16 @@ impl<'a> Scanner<'a> {
         let options = self.less_options();
         let has = |option: &str| options.iter().any(|given| given == option);
         let Some(name) = self.in_statement().and_then(|token| self.name(token)) else { return };
-        let role = if has("inline") {
-            Role::Data
-        } else if has("css") {
-            Role::Css
-        } else {
-            Role::Less
+        let path = name.0.text.split(['?', ';']).next().unwrap_or_default();
+        let role = match options.iter().rfind(|option| matches!(option.as_str(), "css" | "less")) {
+            _ if has("inline") => Role::Data,
+            Some(last) if last == "less" => Role::Less,
+            None if !path.ends_with(".css") => Role::Less,
+            _ => Role::Css,
         };
-        if let Some(mention) = self.mention(name, "import", role) {
+        // Less neither reads such a file, nor leaves its import in the output.
+        let is_dropped = role == Role::Css && has("reference");
+        if !is_dropped && let Some(mention) = self.mention(name, "import", role) {
             mention.optional = has("optional");
         }
         self.skip_conditions();
@@ -325,6 +328,12 @@ impl<'a> Scanner<'a> {
         None
     }
 
+    fn is_at(&mut self, mark: u8) -> bool {
+        let found = self.tokens.next() == Some(Token::Mark(mark));
+        self.tokens.unread();
+        found
+    }
+
     fn eat(&mut self, mark: u8) -> bool {
         let found = self.tokens.next() == Some(Token::Mark(mark));
         if !found {
@@ -350,7 +359,7 @@ impl<'a> Scanner<'a> {
             return None;
         }
         // Whatever is filled in after a scheme, the file is not on disk.
-        let computed = value.computed && !is_url(name) && !name.starts_with("//");
+        let computed = (value.computed || name.contains("@{")) && !is_url(name) && !name.starts_with("//");
         Some(self.mentions.push_mut(Mention { name: name.into(), computed, offset, kind, role, optional: false }))
     }
 }

@@ -57,7 +57,8 @@ impl<'a> Tokens<'a> {
                 [b'\n' | b'\r', ..] if self.dialect == Dialect::Sass => return Some(self.take(1, Token::Mark(b';'))),
                 [space, ..] if space.is_ascii_whitespace() => self.end += 1,
                 [b'/', b'*', ..] => self.skip_comment(),
-                [b'/', b'/', ..] if is_preprocessed => self.skip_comment(),
+                // Less can be told to read a CSS file as its own. To a browser, such a line is nothing either.
+                [b'/', b'/', ..] if is_preprocessed || self.indentation().is_some() => self.skip_comment(),
                 &[mark @ (b'(' | b')' | b'{' | b'}' | b':' | b';' | b','), ..] => {
                     return Some(self.take(1, Token::Mark(mark)));
                 }
@@ -123,7 +124,7 @@ impl<'a> Tokens<'a> {
     fn skip_comment(&mut self) {
         let rest = self.rest().as_bytes();
         let closed = |within: usize| memmem::find(&rest[2..within], b"*/").map(|at| at + 4);
-        let length = match (rest[1], self.indentation()) {
+        let length = match (rest[1], self.indentation().filter(|_| self.dialect == Dialect::Sass)) {
             (b'/', Some(depth)) => indented_block(rest, depth),
             (_, Some(depth)) => closed(line_length(rest)).unwrap_or_else(|| indented_block(rest, depth)),
             (b'/', None) => line_length(rest),
@@ -135,11 +136,11 @@ impl<'a> Tokens<'a> {
         self.end += length;
     }
 
-    /// In indented Sass, how far in the token stands, if it is the first on its line.
+    /// How far in the token stands, if it is the first on its line.
     fn indentation(&self) -> Option<usize> {
         let before = self.text[..self.start].trim_end_matches([' ', '\t']);
         let opens_line = before.is_empty() || before.ends_with(['\n', '\r']);
-        (self.dialect == Dialect::Sass && opens_line).then_some(self.start - before.len())
+        opens_line.then_some(self.start - before.len())
     }
 
     fn preprocessed_string(&mut self) -> Token<'a> {

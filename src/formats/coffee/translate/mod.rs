@@ -182,13 +182,29 @@ impl<'a> Translator<'a> {
             return target;
         }
         self.at += 1 + usize::from(is_wordy);
-        if is_variable && sign.text == "=" {
-            self.declare(self.tokens[first].text);
+        if sign.text == "=" {
+            self.declare_target(first, is_variable);
         }
         let value = self.value(sign);
         match target.shape {
             Shape::Target => target.then(if sign.text == "+=" { "+=" } else { "=" }).then(value).shaped(Shape::Loose),
             _ => Js::sequence(vec![target, value]),
+        }
+    }
+
+    /// Declares the variable at the token `first`, or those that stand directly in the pattern there.
+    fn declare_target(&mut self, first: usize, is_variable: bool) {
+        let target = self.tokens[first];
+        if is_variable {
+            return self.declare(target.text);
+        }
+        let mut at = first + 1;
+        while target.is(&["{", "["]) && at < target.partner {
+            let [before, token, after] = [at - 1, at, at + 1].map(|at| self.tokens[at]);
+            if token.kind == Kind::Name && !before.is(&[".", "@", "="]) && !after.is(&[":", ".", "["]) {
+                self.declare(token.text);
+            }
+            at = at.max(token.partner) + 1;
         }
     }
 

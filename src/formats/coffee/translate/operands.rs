@@ -179,7 +179,7 @@ impl Translator<'_> {
 
     /// Whether a key and its colon begin `distance` tokens ahead.
     fn is_at_key(&self, distance: usize) -> bool {
-        let distance = distance + usize::from(self.ahead(distance).is(&["@"]));
+        let distance = distance + usize::from(self.ahead(distance).is(&["@"]) && !self.ahead(distance + 1).is_spaced);
         let key = self.ahead(distance);
         let length = match key.kind {
             Kind::Name | Kind::Value | Kind::Quoted => 1,
