@@ -5,7 +5,7 @@ const { execFileSync, spawnSync } = require('node:child_process');
 const { napi } = require('../package.json');
 const { build } = require('./build');
 const { GLIBC, excessNeeds } = require('./linkage');
-const { ROOT, stop } = require('./support');
+const { ROOT, install, stop } = require('./support');
 
 /**
  * Zig can link against a C library other than this machine's.
@@ -26,5 +26,8 @@ function buildForLinux(target) {
 
 const target = process.argv[2];
 if (!napi.targets.includes(target)) stop(`Name one target: ${napi.targets.join(', ')}.`);
+install('.');
+// Or the binary would need Visual C++'s runtime, which Node does not.
+if (target.endsWith('-msvc')) process.env.RUSTFLAGS = `${process.env.RUSTFLAGS ?? ''} -C target-feature=+crt-static`;
 if (target.includes('-linux-')) buildForLinux(target);
 else build(['--target', target]);
