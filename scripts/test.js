@@ -15,4 +15,5 @@ if (suites.length === 0) {
   process.exit(1);
 }
 run(process.execPath, ['--test', '--test-reporter=spec', '--test-concurrency=2', ...suites]);
-if (wanted.length === 0) run('cargo', ['test', '--locked', '--quiet']);
+// napi names the target too, so this shares its compiled crates with an unoptimised build.
+if (wanted.length === 0) run('cargo', ['test', '--locked', '--quiet', '--lib', '--target', 'host-tuple']);

@@ -9,53 +9,46 @@ on:
 permissions:
   contents: read
 
+defaults:
+  run: { shell: bash }
+
 jobs:
   check:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with: { node-version: 20 }
-      - run: rustup update stable && bash .ci/run
+      - run: rustup update --no-self-update stable
+      - run: bash .ci/run
 
   build:
     strategy:
       fail-fast: false
       matrix:
         include:
-          # The napi toolchain links against an old glibc, so that the binary loads on old systems too.
-          - { target: x86_64-unknown-linux-gnu, host: ubuntu-latest, flags: --use-napi-cross }
-          - { target: aarch64-unknown-linux-gnu, host: ubuntu-24.04-arm, flags: --use-napi-cross }
-          - { target: x86_64-unknown-linux-musl, host: ubuntu-latest, flags: --cross-compile, image: "node:20-alpine" }
-          - {
-              target: aarch64-unknown-linux-musl,
-              host: ubuntu-24.04-arm,
-              flags: --cross-compile,
-              image: "node:20-alpine",
-            }
+          - { target: x86_64-unknown-linux-gnu, host: ubuntu-24.04 }
+          - { target: x86_64-unknown-linux-musl, host: ubuntu-24.04 }
+          - { target: aarch64-unknown-linux-gnu, host: ubuntu-24.04-arm }
+          - { target: aarch64-unknown-linux-musl, host: ubuntu-24.04-arm }
           - { target: x86_64-apple-darwin, host: macos-15-intel }
-          - { target: aarch64-apple-darwin, host: macos-latest }
-          - { target: x86_64-pc-windows-msvc, host: windows-latest }
+          - { target: aarch64-apple-darwin, host: macos-15 }
+          - { target: x86_64-pc-windows-msvc, host: windows-2025 }
     name: ${{ matrix.target }}
     runs-on: ${{ matrix.host }}
-    defaults:
-      run: { shell: bash }
-    env:
-      SUITES: __test__/trace/*.test.js __test__/tree/*.test.js __test__/robustness/*.test.js
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with: { node-version: 20 }
-      - run: rustup update stable && rustup target add ${{ matrix.target }}
-      - if: matrix.image
-        run: pipx install --include-deps cargo-zigbuild && echo "CARGO_ZIGBUILD_PYTHON_PATH=$(pipx environment --value PIPX_LOCAL_VENVS)/cargo-zigbuild/bin/python" >> "$GITHUB_ENV"
-      - run: npm ci --ignore-scripts && npm ci --ignore-scripts --prefix __test__
-      - run: node scripts/build.js --target ${{ matrix.target }} ${{ matrix.flags }}
-      - if: ${{ !matrix.image }}
-        run: node --test $SUITES
-      - if: matrix.image
-        run: docker run --rm --volume "$PWD:/project" --workdir /project ${{ matrix.image }} node --test $SUITES
-      - uses: actions/upload-artifact@v4
+      - if: runner.os == 'Linux'
+        uses: actions/setup-python@v6
+        with: { python-version: "3.12" }
+      - if: runner.os == 'Linux'
+        run: pip install -r scripts/requirements.txt
+      - run: rustup update --no-self-update stable && rustup target add ${{ matrix.target }}
+      - run: node scripts/build-platform.js ${{ matrix.target }}
+      - run: node scripts/test-platform.js ${{ matrix.target }}
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: npm/native
@@ -64,12 +57,12 @@ jobs:
   publish:
     if: startsWith(github.ref, 'refs/tags/v')
     needs: [check, build]
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with: { node-version: 20 }
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with: { path: builds }
       - run: test "$GITHUB_REF_NAME" = "v$(node --print "require('./package.json').version")"
       - run: node scripts/stage-release.js release builds/*
@@ -79,4 +72,9 @@ jobs:
         run: |
           registry=$(npm config get registry)
           npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"
-          for folder in release/platforms/* release/main; do npm publish "./$folder" --access public; done
+          for folder in release/platforms/* release/main; do
+            # A second try goes on where the first stopped.
+            name=$(node --print "require('./$folder/package.json').name")
+            if [[ $(npm view "$name@${GITHUB_REF_NAME#v}" version 2>/dev/null) ]]; then continue; fi
+            npm publish "./$folder" --access public
+          done

@@ -17,9 +17,10 @@ const FOR_BUILDING = [
   'Cargo.lock',
   'src',
   'scripts',
+  'example',
 ];
 
-test('a git URL builds as it installs', {
+test('a git URL builds as it installs, by the manual’s command', {
   skip: !process.env.CI && 'it builds the addon again; set CI to run it',
 }, () => {
   const { root, at } = makeProject();
@@ -32,7 +33,11 @@ test('a git URL builds as it installs', {
   git('add', '.');
   git('commit', '--message', 'All that a clone has');
 
-  // Sharing the checkout's compiled crates leaves only our own to build.
-  const env = { CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? path.join(ROOT, 'target') };
-  assert.equal(consumer([`git+${pathToFileURL(root)}`], { flags: [], env }).order(), 'b.js\na.js\n');
+  const manual = fs.readFileSync(path.join(ROOT, 'docs/installing.md'), 'utf8');
+  const flags = /`npm install (.*) git\+<url>`/.exec(manual)[1].split(' ');
+  // Sharing the crates that `cargo test` compiles leaves only our own to build, and that unoptimised.
+  const env = { CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? path.join(ROOT, 'target'), DEPTREE_PROFILE: 'dev' };
+  const project = consumer([`git+${pathToFileURL(root)}`], { flags, env });
+  assert.equal(project.order(), 'b.js\na.js\n');
+  assert(fs.existsSync(project.at('node_modules/deptree-native/npm/native/bundles/library.js')));
 });

@@ -21,6 +21,11 @@ const EXPORTS = {
   '/webpack': 'default',
 };
 
+const SHORT_CUTS = `require('deptree-native');
+  const loader = require('./node_modules/deptree-native/lib/base/loader.js');
+  const hasSearched = Object.keys(require.cache).some((file) => file.endsWith('binding.js'));
+  console.log('bundled: %s, searched for the binary: %s', loader.opened.size > 0, hasSearched);`;
+
 test('the packed tarball', async (t) => {
   const { tarball, files } = pack(ROOT);
   const project = consumer([tarball]);
@@ -37,6 +42,10 @@ test('the packed tarball', async (t) => {
   });
 
   await t.test('traces with no Rust and no install scripts', () => assert.equal(project.order(), 'b.js\na.js\n'));
+
+  await t.test('takes the quick way to its code', () => {
+    assert.equal(project.node('-e', SHORT_CUTS), 'bundled: true, searched for the binary: false\n');
+  });
 
   await t.test('serves every subpath to CommonJS and ESM', () => {
     assert.deepEqual(Object.keys(manifest.exports), [
@@ -75,6 +84,7 @@ test('the packages of a release', async (t) => {
     ]);
     const project = consumer([main.tarball, binary.tarball]);
     assert.equal(project.order(), 'b.js\na.js\n');
+    assert.equal(project.node('-e', SHORT_CUTS), 'bundled: true, searched for the binary: false\n');
 
     fs.rmSync(project.at(`node_modules/deptree-native-${platform}`), { recursive: true });
     const load = `try { require('deptree-native') } catch (error) { console.log(error.code, error.message) }`;

@@ -8,8 +8,8 @@ const { makeProject } = require('../support/project');
 const PRODUCT = JSON.stringify(require.resolve('../..'));
 
 function under(megabytes, code, cwd) {
-  const limited = `ulimit -c 0 -v ${megabytes * 1024} && exec "$0" -e "$1"`;
-  return spawnSync('bash', ['-c', limited, process.execPath, code], { cwd, encoding: 'utf8', timeout: 60_000 });
+  const limited = `ulimit -c 0 && ulimit -v ${megabytes * 1024} && exec "$0" -e "$1"`;
+  return spawnSync('sh', ['-c', limited, process.execPath, code], { cwd, encoding: 'utf8', timeout: 60_000 });
 }
 
 /** What Node holds when it has reserved only what it must. */
