@@ -6,7 +6,7 @@ const path = require('node:path');
 const { createInterface } = require('node:readline');
 const { inFreshProcess, median, printTable, scratchFolder, verdict } = require('./support');
 
-const TARGET = 10;
+const TARGET = 15;
 const installed = (name) => fs.realpathSync(path.join(__dirname, 'node_modules', name));
 
 /** Times a first call, with the loading of the addon. */
@@ -52,8 +52,8 @@ async function compare() {
   const scans = Array.from({ length: 15 }, () => inFreshProcess(__filename, profile));
   const [theirs, ours] = [median(builds), median(scans.map(({ ms }) => ms))];
   printTable([
-    ['Modules', 'deptree-native', "Dojo's builder"],
-    [scans[0].modules, `${ours.toFixed(0)} ms`, `${theirs.toFixed(0)} ms`],
+    ['Dojo modules', '`depsScan`', "Dojo's builder", 'Ratio'],
+    [scans[0].modules, `${ours.toFixed(0)} ms`, `${theirs.toFixed(0)} ms`, `${(theirs / ours).toFixed(1)}×`],
   ]);
   verdict(
     theirs / ours >= TARGET,

@@ -8,6 +8,11 @@ const { peakMegabytes } = require('./support');
 const TOOLS = {
   'bare Node': async () => [],
   'deptree-native': async (entry) => require('..').traceSync(entry).getFiles(),
+  async project() {
+    const project = require('..').traceProjectSync();
+    project.unusedFiles();
+    return project.getFiles();
+  },
   async rolldown(entry) {
     const { scan } = await import('rolldown/experimental');
     let files = [];

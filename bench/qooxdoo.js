@@ -32,8 +32,7 @@ assert.deepEqual(classes, compiledOrder(root, 'app'));
 
 const [traced, scripted] = ['traced', 'scripted'].map((key) => median(runs.map((run) => run[key])));
 printTable([
-  ['Classes', 'traceApplication', 'With script()', 'qx compile, from clean'],
+  ['qooxdoo classes', '`traceApplication`', 'With `script()`', '`qx compile`, from clean'],
   [classes.length, ...[traced, scripted, compiled].map((ms) => `${ms.toFixed(0)} ms`)],
 ]);
-console.log("The compiler's time also covers transpiling each class, and its resources, translations and locale data.");
 verdict(compiled / traced >= TARGET_RATIO, `${(compiled / traced).toFixed(0)}× the compiler (target ${TARGET_RATIO}×)`);

@@ -1,10 +1,11 @@
 'use strict';
 // How time and memory grow with the number of files, and that dropped trees and traces are given back.
+const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const Tree = require('..');
-const { seeded } = require('../__test__/support/random');
-const { corpus, inFreshProcess, median, printTable, scratchFolder, time, verdict } = require('./support');
+const { graphOf, modules, monorepo, nameOf } = require('./shapes');
+const { corpus, inFreshProcess, median, peakMegabytes, printTable, time, verdict } = require('./support');
 
 /** Ten times the input may cost this much more, which leaves room for cache misses. Quadratic work would cost 100. */
 const LINEAR = 25;
@@ -23,18 +24,20 @@ function buildTree(shape, size) {
 }
 
 const LOOPS = {
-  trees: [10_000, () => buildTree('a chain', 1000).getFiles({ topological: true })],
-  traces: [1000, () => Tree.traceSync('src/index.ts', { cwd: corpus('rxjs') }).loadOrder()],
+  'trees of 1,000 files': [10_000, () => buildTree('a chain', 1000).getFiles({ topological: true })],
+  'traces of rxjs': [1000, () => Tree.traceSync('src/index.ts', { cwd: corpus('rxjs') }).loadOrder()],
 };
 
 /** What runs in a fresh process. */
 const JOBS = {
-  shape: (shape, size) =>
-    time(() => {
+  shape(shape, size) {
+    const ms = time(() => {
       const tree = buildTree(shape, Number(size));
       tree.getFiles({ topological: true });
       tree.clone().prune(['0']);
-    }),
+    });
+    return { ms, megabytes: peakMegabytes() };
+  },
   /** Megabytes after half of the rounds and after all, with no turn of the event loop. V8 sizes its own heap as it likes. */
   loop: (name) =>
     [1, 2].map(() => {
@@ -45,58 +48,67 @@ const JOBS = {
     }),
 };
 
-/** Files of about 1 KB in folders of 100, each of which imports two new files and three at random. */
-function generate(count) {
-  const folder = scratchFolder();
-  const { below } = seeded(1);
-  const nameOf = (at) => `d${Math.floor(at / 100)}/f${at}.js`;
-  const body = 'export function f(a, b) { return a.map((item) => item * b).filter(Boolean); }\n'.repeat(10);
-  for (let at = 0; at < count; at++) {
-    const targets = [2 * at + 1, 2 * at + 2, below(count), below(count), below(count)].filter((to) => to < count);
-    if (at % 100 === 0) fs.mkdirSync(path.dirname(path.join(folder, nameOf(at))));
-    fs.writeFileSync(
-      path.join(folder, nameOf(at)),
-      targets.map((to) => `import '../${nameOf(to)}';\n`).join('') + body,
-    );
-  }
-  return folder;
+/** Each: the tool of one-trace.js, its project, the files in the larger, and how much more time they may take. */
+const TRACES = {
+  'A trace': ['deptree-native', modules, 100_000, LINEAR],
+  'A project': ['project', modules, 50_000, 12],
+  'A project with a workspace for each 100 files': ['project', monorepo, 50_000, 12],
+};
+
+const oneTrace = (...args) => inFreshProcess(path.join(__dirname, 'one-trace.js'), ...args);
+
+function measureTrace(tool, generate, count) {
+  const folder = generate(graphOf('bushy', count));
+  const runs = [1, 2, 3].map(() => oneTrace(tool, folder, `src/${nameOf(0)}.js`));
+  fs.rmSync(folder, { recursive: true });
+  assert(runs[0].files.length >= count);
+  return { megabytes: runs[0].megabytes, ms: median(runs.map(({ ms }) => ms)) };
 }
 
-function measureTraces() {
-  const oneTrace = (...args) => inFreshProcess(path.join(__dirname, 'one-trace.js'), ...args);
-  const bare = oneTrace('bare Node', '.', '').megabytes;
-  const results = [10_000, 100_000].map((count) => {
-    const folder = generate(count);
-    const runs = [1, 2, 3].map(() => oneTrace('deptree-native', folder, 'd0/f0.js'));
-    return { ...runs[0], ms: median(runs.map(({ ms }) => ms)) };
-  });
-  const rows = results.map(({ files, ms, megabytes }) => [
-    files.length,
-    `${ms.toFixed(0)} ms`,
-    `${megabytes.toFixed(0)} MB`,
+function measureGrowth() {
+  const rows = [
+    ...Object.entries(TRACES).map(([name, [tool, generate, size, target]]) => {
+      return { name, size, target, results: [size / 10, size].map((count) => measureTrace(tool, generate, count)) };
+    }),
+    ...Object.entries(SHAPES).map(([shape, [size]]) => {
+      const results = [size / 10, size].map((count) => inFreshProcess(__filename, 'shape', shape, `${count}`));
+      return { name: `A \`Tree\` of ${shape}`, size, target: LINEAR, results };
+    }),
+  ];
+  const cell = ({ ms, megabytes }) => `${ms.toFixed(0)} ms, ${megabytes.toFixed(0)} MB`;
+  printTable([
+    ['Work', 'Files', 'A tenth of them', 'All of them'],
+    ...rows.map(({ name, size, results }) => [name, size.toLocaleString('en'), ...results.map(cell)]),
   ]);
-  printTable([['Files traced', 'Time', 'Peak memory'], ...rows]);
-  const [small, large] = results;
-  const growth = [large.ms / small.ms, (large.megabytes - bare) / (small.megabytes - bare)];
-  const claim = `10× the files take ${growth[0].toFixed(1)}× the time and ${growth[1].toFixed(1)}× the memory`;
-  verdict(Math.max(...growth) < LINEAR, claim);
-  verdict(large.megabytes < 1024, `${large.megabytes.toFixed(0)} MB at 100,000 files (target under 1 GB)`);
+  const bare = oneTrace('bare Node', '.').megabytes;
+  for (const { name, target, results } of rows) {
+    const [small, large] = results;
+    const growth = [large.ms / small.ms, (large.megabytes - bare) / (small.megabytes - bare)];
+    const [slower, larger] = growth.map((ratio) => ratio.toFixed(1));
+    verdict(
+      Math.max(...growth) <= target,
+      `${name}: ${slower}× the time and ${larger}× the memory (target ${target}×)`,
+    );
+  }
+  const { megabytes } = rows[0].results[1];
+  verdict(megabytes < 1024, `${megabytes.toFixed(0)} MB for the largest trace (target under 1 GB)`);
+}
+
+function measureLoops() {
+  const rows = Object.entries(LOOPS).map(([name, [rounds]]) => [
+    `${rounds.toLocaleString('en')} ${name}`,
+    ...inFreshProcess(__filename, 'loop', name),
+  ]);
+  printTable([
+    ['Made and dropped in one loop', 'Memory outside the JS heap, halfway', 'At the end'],
+    ...rows.map(([name, ...sizes]) => [name, ...sizes.map((megabytes) => `${megabytes.toFixed(0)} MB`)]),
+  ]);
+  for (const [name, half, all] of rows) verdict(all < half * 1.15, `${name} are given back`);
 }
 
 function main() {
-  measureTraces();
-  for (const [shape, [size]] of Object.entries(SHAPES)) {
-    const [small, large] = [size / 10, size].map((count) => inFreshProcess(__filename, 'shape', shape, `${count}`));
-    const times = `${large.toFixed(0)} ms for ${size} files, ${small.toFixed(0)} ms for a tenth`;
-    verdict(large / small < LINEAR, `building, sorting, cloning and pruning ${shape}: ${times}`);
-  }
-  for (const [name, [rounds]] of Object.entries(LOOPS)) {
-    const [half, all] = inFreshProcess(__filename, 'loop', name);
-    verdict(
-      all < half * 1.15,
-      `${rounds} dropped ${name}: ${all.toFixed(0)} MB outside the JS heap, and ${half.toFixed(0)} MB halfway`,
-    );
-  }
+  measureGrowth();
+  measureLoops();
 }
 
 const [job, ...args] = process.argv.slice(2);

@@ -1,17 +1,31 @@
 'use strict';
-// The command line on a one-file project, beside Node running an empty file.
-const { execFileSync } = require('node:child_process');
+// The command line and the library on a one-file project, beside Node running an empty file.
 const fs = require('node:fs');
 const path = require('node:path');
-const { median, scratchFolder, time, verdict } = require('./support');
+const { BIN, median, printTable, scratchFolder, timeProcess, verdict } = require('./support');
+
+const RUNS = 61;
+const TARGET_MS = 10;
 
 const cwd = scratchFolder();
-fs.writeFileSync(path.join(cwd, 'main.js'), '');
-const run = (...args) => time(() => execFileSync(process.execPath, args, { cwd }));
+const library = `require(${JSON.stringify(path.dirname(__dirname))})`;
+const FILES = { 'main.js': '', 'load.cjs': library, 'trace.cjs': `${library}.traceSync('main.js')` };
+for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(cwd, name), text);
 
-const pairs = Array.from({ length: 61 }, () => [
-  run('main.js'),
-  run(path.join(__dirname, '../lib/cli/bin.js'), 'main.js'),
+const CALLS = {
+  'Node alone': ['main.js'],
+  'Loading the package': ['load.cjs'],
+  'Loading it, and a trace': ['trace.cjs'],
+  'The command line': [BIN, 'main.js'],
+};
+const round = () => Object.values(CALLS).map((args) => timeProcess([process.execPath, ...args], cwd).ms);
+const rounds = Array.from({ length: RUNS }, round);
+const times = Object.keys(CALLS).map((name, at) => [name, median(rounds.map((each) => each[at]))]);
+const bare = times[0][1];
+
+printTable([
+  ['Process', 'Time', 'Above Node'],
+  ...times.map(([name, ms], at) => [name, `${ms.toFixed(1)} ms`, at > 0 ? `${(ms - bare).toFixed(1)} ms` : '']),
 ]);
-const [bare, ours] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-verdict(ours - bare <= 15, `${(ours - bare).toFixed(1)} ms above bare Node’s ${bare.toFixed(1)} ms (target 15)`);
+const extra = times.at(-1)[1] - bare;
+verdict(extra <= TARGET_MS, `the command line takes ${extra.toFixed(1)} ms more than Node (target ${TARGET_MS})`);

@@ -3,10 +3,10 @@
 const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { CORPORA, corpus, inFreshProcess, median, printTable, time, verdict } = require('./support');
+const { CORPORA, corpus, geometricMean, inFreshProcess, median, printTable, time, verdict } = require('./support');
 
 const RUNS = { 'deptree-native': 15, 'rev-dep': 15, rolldown: 7, madge: 1 };
-const TARGETS = { 'rev-dep': 2, rolldown: 6, madge: 75 };
+const TARGETS = { 'rev-dep': 3, rolldown: 7.5, madge: 150 };
 const ONE_TRACE = path.join(__dirname, 'one-trace.js');
 
 /** rev-dep has no API, so its whole process is timed. Its memory shows only where GNU time is installed. */
@@ -46,11 +46,13 @@ const rows = Object.entries(CORPORA).map(([name, entry]) => {
   return { name, ...results, ours: results['deptree-native'] };
 });
 
+const ratioTo = (peer) => geometricMean(rows.map((row) => row[peer].ms / row.ours.ms));
 const cell = ({ ms, megabytes, files }) =>
   `${ms.toFixed(ms < 100 ? 1 : 0)} ms, ${megabytes ? megabytes.toFixed(0) : '?'} MB, ${files.length} files`;
 printTable([
   ['Package', 'Only reading', ...tools],
   ...rows.map((row) => [row.name, `${floor(row.ours.files).toFixed(1)} ms`, ...tools.map((tool) => cell(row[tool]))]),
+  ['Ratio', '', ...tools.map((tool) => (tool in TARGETS ? `${ratioTo(tool).toFixed(1)}×` : ''))],
 ]);
 
 for (const [peer, target] of Object.entries(TARGETS)) {
@@ -59,7 +61,7 @@ for (const [peer, target] of Object.entries(TARGETS)) {
     return row[peer].files.filter((file) => !ours.has(file));
   });
   verdict(unreached.length === 0, `every file that ${peer} finds is found ${unreached.slice(0, 3).join(' ')}`);
-  const ratio = rows.reduce((product, row) => (product * row[peer].ms) / row.ours.ms, 1) ** (1 / rows.length);
+  const ratio = ratioTo(peer);
   verdict(ratio >= target, `${ratio.toFixed(1)}× ${peer}, by geometric mean (target ${target}×)`);
 }
 const extra =

@@ -94,7 +94,7 @@ function compare() {
   const [ours, original] = results;
   for (const { tracer, answer } of results) assert.equal(answer, ours.answer, `${tracer} gives other traces`);
   printTable([
-    [`Tracing each of ${MODULES} modules`, 'Time'],
+    [`Tracing each of ${MODULES} Uize modules`, 'Time'],
     ...results.map(({ tracer, ms }) => [tracer, `${ms.toFixed(0)} ms`]),
   ]);
   verdict(

@@ -1,5 +1,5 @@
 'use strict';
-// Updating one changed file of monaco-editor, beside tracing it anew in the same warm process.
+// Updating one changed, new or deleted file of monaco-editor, beside tracing it anew in the same warm process.
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -31,26 +31,48 @@ async function main() {
   /** Changes a different file each time, from all over the graph. */
   const editor = (addition) => (run) => {
     const file = scripts[Math.floor((run * scripts.length) / RUNS)];
-    fs.writeFileSync(file, `${addition(file)}\n${fs.readFileSync(file)}`);
+    fs.writeFileSync(file, `${addition(file, run)}\n${fs.readFileSync(file)}`);
     return file;
   };
-  const edits = {
-    'an edit that leaves the imports': editor(() => 'void 0;'),
-    'an edit that adds an import': editor((file) => `import './${path.relative(path.dirname(file), leaf)}';`),
+  const fresh = (run) => path.join(path.dirname(scripts[Math.floor((run * scripts.length) / RUNS)]), `fresh${run}.js`);
+  const create = (run) => {
+    fs.writeFileSync(fresh(run), '');
+    return fresh(run);
   };
+  const remove = (run) => {
+    fs.rmSync(fresh(run));
+    return fresh(run);
+  };
+  const importFresh = editor((_, run) => `import './fresh${run}.js';`);
 
   const anew = await timeEach(() => {}, traceAnew);
   const rows = [];
-  for (const [name, edit] of Object.entries(edits))
-    rows.push([name, await timeEach(edit, (file) => live.update([file]))]);
-  assert.equal(live.toString(), (await traceAnew()).toString());
+  async function measure(name, change) {
+    rows.push([name, await timeEach(change, (file) => live.update([file]))]);
+    assert.equal(live.toString(), (await traceAnew()).toString(), name);
+  }
+  await measure(
+    'An edit that leaves the imports',
+    editor(() => 'void 0;'),
+  );
+  await measure(
+    'An edit that adds an import',
+    editor((file) => `import './${path.relative(path.dirname(file), leaf)}';`),
+  );
+  await measure('A new file that nothing imports', create);
+  await measure('Deleting it', remove);
+  await live.update(Array.from({ length: RUNS }, (_, run) => importFresh(run)));
+  await measure('A new file that an import was missing', create);
+  await measure('Deleting that', remove);
 
   printTable([
-    ['Work', 'Time'],
-    ...[['a fresh trace', anew], ...rows].map(([name, ms]) => [name, `${ms.toFixed(2)} ms`]),
+    ['Change', 'Time', 'Ratio'],
+    ['None: a fresh trace', `${anew.toFixed(1)} ms`, ''],
+    ...rows.map(([name, ms]) => [name, `${ms.toFixed(1)} ms`, `${(anew / ms).toFixed(0)}×`]),
   ]);
-  for (const [name, ms] of rows)
+  for (const [name, ms] of rows) {
     verdict(anew / ms >= TARGET, `${name}: ${(anew / ms).toFixed(1)}× (target ${TARGET}×)`);
+  }
 }
 
 main();

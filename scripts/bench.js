@@ -1,26 +1,39 @@
 'use strict';
 // Installs and builds what is missing, then runs the benchmarks: all of them, or those named.
+// With `--write`, their tables replace those in docs/performance.md.
 const { spawnSync } = require('node:child_process');
 const { build } = require('./build');
 const { ROOT, install } = require('./support');
 
-const SUITES = ['trace', 'start-up', 'update', 'tree', 'scale', 'dojo', 'qooxdoo', 'uize'];
+/** Each suite, and the folders whose packages it needs. qooxdoo is large, so the tests' copy serves. */
+const SUITES = {
+  trace: ['bench'],
+  project: ['bench'],
+  'start-up': [],
+  commands: ['__test__'],
+  update: ['bench'],
+  watch: [],
+  tree: ['bench'],
+  scale: ['bench'],
+  dojo: ['bench'],
+  qooxdoo: ['__test__'],
+  uize: [],
+};
 
-const named = process.argv.slice(2);
-const unknown = named.find((name) => !SUITES.includes(name));
+const named = process.argv.slice(2).filter((word) => word !== '--write');
+const unknown = named.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) {
-  console.error(`There is no benchmark ${unknown}. There are: ${SUITES.join(', ')}.`);
+  console.error(`There is no benchmark ${unknown}. There are: ${Object.keys(SUITES).join(', ')}.`);
   process.exit(2);
 }
+const chosen = Object.entries(SUITES).filter(([name]) => named.length === 0 || named.includes(name));
 
-install('.');
-install('bench');
-// The qooxdoo compiler is large, so the tests' copy serves.
-if (named.length === 0 || named.includes('qooxdoo')) install('__test__');
+for (const folder of new Set(['.', ...chosen.flatMap(([, folders]) => folders)])) install(folder);
 build();
 
-for (const suite of named.length > 0 ? named : SUITES) {
+const env = { ...process.env, ...(process.argv.includes('--write') && { BENCH_PAGE: `${ROOT}/docs/performance.md` }) };
+for (const [suite] of chosen) {
   console.log(`\n## ${suite}\n`);
-  if (spawnSync(process.execPath, [`bench/${suite}.js`], { cwd: ROOT, stdio: 'inherit' }).status !== 0)
-    process.exitCode = 1;
+  const { status } = spawnSync(process.execPath, [`bench/${suite}.js`], { cwd: ROOT, stdio: 'inherit', env });
+  if (status !== 0) process.exitCode = 1;
 }
