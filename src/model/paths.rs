@@ -16,17 +16,32 @@ pub fn file_path(path: impl AsRef<Path>) -> FilePath {
     path.as_ref().to_string_lossy().into()
 }
 
+fn last_separator(path: &str) -> Option<usize> {
+    path.bytes().rposition(|byte| is_separator(byte as char))
+}
+
+/// The folder that holds `path`, and its last segment. A root is its own parent, and has no name.
+pub fn split_name(path: &str) -> (&str, &str) {
+    match last_separator(path) {
+        Some(at) if !cfg!(windows) && at > 0 && at + 1 < path.len() => (&path[..at], &path[at + 1..]),
+        _ => {
+            let (folder, name) = (Path::new(path).parent(), Path::new(path).file_name());
+            (folder.and_then(Path::to_str).unwrap_or(path), name.and_then(|it| it.to_str()).unwrap_or_default())
+        }
+    }
+}
+
 /// The folder that holds `path`. A root is its own parent.
 pub fn parent(path: &str) -> &str {
-    match path.rfind(is_separator) {
+    match last_separator(path) {
         Some(at) if path[..at].contains(is_separator) => &path[..at],
-        _ => Path::new(path).parent().and_then(Path::to_str).unwrap_or(path),
+        _ => split_name(path).0,
     }
 }
 
 /// The last segment of `path`.
 pub fn file_name(path: &str) -> &str {
-    path.rfind(is_separator).map_or(path, |at| &path[at + 1..])
+    last_separator(path).map_or(path, |at| &path[at + 1..])
 }
 
 /// The extension in lower case, without its dot; empty if there is none.

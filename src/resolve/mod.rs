@@ -17,6 +17,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 pub use alias::{Alias, AliasPattern};
@@ -24,6 +25,7 @@ pub use checkout::{Checkout, Scope};
 pub use importer::Importer;
 pub use manifest::{split_package, types_package};
 pub use tsconfig::CompilerOptions;
+pub use workspaces::workspace_folders;
 
 use crate::model::{Error, FilePath, Target, paths};
 use crate::source::{Disk, Source};
@@ -54,6 +56,9 @@ impl Mode {
 /// A test of a package's name.
 pub type PackageTest = Box<dyn Fn(&str) -> bool + Send + Sync>;
 
+/// What a bundler made of single imports, by importer and specifier: a file, or none for an external.
+type Answers = FxHashMap<String, FxHashMap<String, Option<String>>>;
+
 /// The `resolve` option, as lib/options checks and spells it.
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -66,6 +71,7 @@ pub struct ResolveOptions {
     /// Where to look for packages.
     pub modules: Option<Vec<String>>,
     tsconfig: Option<tsconfig::Choice>,
+    answers: Arc<Answers>,
     /// What is known of the checkout, if the trace is of a project.
     #[serde(skip)]
     pub checkout: Option<Arc<Checkout>>,
@@ -76,6 +82,7 @@ pub struct NodeResolution {
     cwd: FilePath,
     disk: Disk,
     extensions: Option<Vec<String>>,
+    answers: Arc<Answers>,
     aliases: Vec<alias::Rule>,
     checkout: Option<checkout::Layout>,
     leaves_out: Option<PackageTest>,
@@ -91,6 +98,7 @@ impl NodeResolution {
             cwd: paths::file_path(cwd),
             disk: disk.clone(),
             extensions: options.extensions.clone(),
+            answers: options.answers.clone(),
             aliases: alias::Rule::given(&options.alias, cwd),
             checkout: options.checkout.as_deref().map(checkout::Layout::new),
             leaves_out: None,

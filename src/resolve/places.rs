@@ -54,7 +54,7 @@ impl Place {
 
     /// The package.json in this very folder.
     pub fn manifest(&self, disk: &Disk) -> Option<&Manifest> {
-        self.manifest.get_or_init(|| Manifest::read(&self.path, disk)).as_ref()
+        self.manifest.get_or_init(|| disk.for_all(|| Manifest::read(&self.path, disk))).as_ref()
     }
 
     /// Each package.json in this folder or above it, nearest first.
@@ -69,7 +69,9 @@ impl Place {
 
     /// The folder of the package with this name in the same monorepo, or of the one that this folder is part of.
     pub fn member<'a>(&'a self, name: &str, node: &'a NodeResolution) -> Option<&'a FilePath> {
-        let workspace = |root: &'a Self| root.members.get_or_init(|| workspaces::members(root, &node.disk)).get(name);
+        let workspace = |root: &'a Self| {
+            root.members.get_or_init(|| node.disk.for_all(|| workspaces::members(root, &node.disk))).get(name)
+        };
         let member = match &node.checkout {
             Some(checkout) => self.linked(name).or_else(|| checkout.member(name, &self.path)),
             None => self.upward().find_map(workspace),

@@ -1,11 +1,12 @@
-//! The packages of a monorepo, for a trace that is not told of them.
+//! The packages of a monorepo.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use saphyr_parser::{Event, Parser};
 use serde_json::Value;
 
 use super::manifest::Manifest;
 use super::places::Place;
-use crate::model::{FilePath, paths};
+use crate::model::{Diagnostic, FilePath, Position, paths};
 use crate::source::Disk;
 
 /// The folder of each package in a monorepo, by name.
@@ -14,48 +15,79 @@ pub(super) type Members = FxHashMap<String, FilePath>;
 /// How far down a `**` in a list of workspaces is followed.
 const MAX_DEPTH: u8 = 5;
 
+/// The JSON files that list workspaces, and where in each the list may be.
+const LISTS: [(&str, [&str; 2]); 4] = [
+    ("package.json", ["/workspaces", "/workspaces/packages"]),
+    ("lerna.json", ["/packages", "/workspaces"]),
+    ("deno.json", ["/workspace", "/workspace/members"]),
+    ("deno.jsonc", ["/workspace", "/workspace/members"]),
+];
+
 pub(super) fn members(place: &Place, disk: &Disk) -> Members {
-    let root = &*place.path;
-    let globs = pnpm_globs(root, disk).or_else(|| npm_globs(place.manifest(disk)?)).unwrap_or_default();
+    let named = |folder: FilePath| Some((Manifest::read(&folder, disk)?.text("name")?.to_owned(), folder));
+    workspace_folders(&place.path, disk).0.into_iter().rev().filter_map(named).collect()
+}
+
+/// The real folders that npm, Yarn, pnpm, Lerna or Deno would take for the workspaces of `root` if they hold a
+/// manifest, and what is wrong with the files that list them.
+pub fn workspace_folders(root: &str, disk: &Disk) -> (Vec<FilePath>, Vec<Diagnostic>) {
+    let file = |name| disk.file(&paths::join(root, name));
+    let pnpm = file("pnpm-workspace.yaml").map(|file| pnpm_globs(&file, disk));
+    let others = LISTS.iter().filter_map(|(name, places)| Some(json_globs(&file(name)?, places, disk)));
+    let (mut globs, mut problems) = (Vec::new(), Vec::new());
+    for list in pnpm.into_iter().chain(others) {
+        list.map_or_else(|problem| problems.push(problem), |list| globs.extend(list));
+    }
+    if globs.is_empty() && file("lerna.json").is_some() {
+        globs.push("packages/*".to_owned());
+    }
     let (excluded, included): (Vec<_>, Vec<_>) = globs.iter().partition(|glob| glob.starts_with('!'));
     let mut folders = Vec::new();
     for glob in included {
-        let segments: Vec<_> = glob.split('/').filter(|segment| !segment.is_empty()).collect();
+        let segments: Vec<_> = glob.split(['/', '\\']).filter(|segment| !segment.is_empty()).collect();
         expand(root, &segments, MAX_DEPTH, disk, &mut folders);
     }
     let is_excluded = |folder: &str| {
         let inside = paths::relative(root, folder);
-        excluded.iter().any(|glob| fast_glob::glob_match(glob[1..].trim_start_matches("./"), &inside))
+        let mut globs = excluded.iter().map(|glob| glob[1..].trim_start_matches("./").trim_end_matches('/'));
+        globs.any(|glob| [glob, glob.trim_end_matches("/**")].iter().any(|it| fast_glob::glob_match(it, &inside)))
     };
-    let named = |folder: FilePath| Some((Manifest::read(&folder, disk)?.text("name")?.to_owned(), folder));
-    folders.into_iter().rev().filter(|folder| !is_excluded(folder)).filter_map(named).collect()
+    let mut seen = FxHashSet::default();
+    folders.retain(|folder| !is_excluded(folder) && seen.insert(folder.clone()));
+    (folders, problems)
 }
 
-fn npm_globs(root: &Manifest) -> Option<Vec<String>> {
-    let listed = &root.json["workspaces"];
-    let globs = listed.as_array().or_else(|| listed["packages"].as_array())?;
-    Some(globs.iter().filter_map(Value::as_str).map(str::to_owned).collect())
+fn json_globs(file: &FilePath, places: &[&str], disk: &Disk) -> Result<Vec<String>, Diagnostic> {
+    let json: Value = disk.read_json(file)?;
+    let list = places.iter().find_map(|place| json.pointer(place)?.as_array());
+    Ok(list.into_iter().flatten().filter_map(Value::as_str).map(str::to_owned).collect())
 }
 
-/// The one list that matters in pnpm-workspace.yaml, in either of YAML's spellings.
-fn pnpm_globs(root: &str, disk: &Disk) -> Option<Vec<String>> {
-    let text = disk.read_setting(&disk.file(&paths::join(root, "pnpm-workspace.yaml"))?).ok()?;
-    let lines = text.split(['\n', '\r']).filter_map(|line| line.split('#').next());
-    let mut lines = lines.skip_while(|line| !line.starts_with("packages:"));
-    let first = lines.next()?.strip_prefix("packages:")?;
-    let rest = lines.take_while(|line| !line.starts_with(char::is_alphabetic));
-    let items = [first].into_iter().chain(rest).flat_map(|line| match line.trim().strip_prefix('-') {
-        Some(item) => vec![item],
-        None => line.split([',', '[', ']']).collect(),
-    });
-    Some(items.map(|item| item.trim().trim_matches(['"', '\'']).to_owned()).filter(|glob| !glob.is_empty()).collect())
+/// The list under the top-level key `packages`.
+fn pnpm_globs(file: &FilePath, disk: &Disk) -> Result<Vec<String>, Diagnostic> {
+    let text = disk.read_setting(file)?.replace("\r\n", "\n").replace('\r', "\n");
+    let (mut globs, mut depth, mut is_wanted) = (Vec::new(), 0_usize, false);
+    for event in Parser::new_from_str(&text) {
+        let (event, _) = event.map_err(|error| {
+            let position = Position { line: error.marker().line() as u32, column: error.marker().col() as u32 + 1 };
+            Diagnostic::error("syntax", file, format!("Invalid YAML: {}", error.info())).at(position)
+        })?;
+        match event {
+            Event::SequenceStart(..) | Event::MappingStart(..) => depth += 1,
+            Event::SequenceEnd | Event::MappingEnd => depth -= 1,
+            Event::Scalar(key, ..) if depth == 1 => is_wanted = key == "packages",
+            Event::Scalar(glob, ..) if depth == 2 && is_wanted => globs.push(glob.into()),
+            _ => {}
+        }
+    }
+    Ok(globs)
 }
 
 /// Adds the folders that the segments of a glob lead to from `path`.
 fn expand(path: &str, segments: &[&str], depth_left: u8, disk: &Disk, found: &mut Vec<FilePath>) {
     let Some(folder) = disk.folder(path) else { return };
     let [segment, rest @ ..] = segments else { return found.push(folder) };
-    if !segment.contains(['*', '?', '{']) {
+    if !segment.contains(['*', '?', '{', '[']) {
         return expand(&paths::join(&*folder, segment), rest, depth_left, disk, found);
     }
     let is_deep = *segment == "**";

@@ -1,72 +1,119 @@
 //! Look-ups on the file system, remembered so that a live trace knows what can change its graph.
 
 use std::fs;
-use std::path::{Path, PathBuf, is_separator};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::path::Path;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, PoisonError};
 
-use compact_str::CompactString;
 use dashmap::{DashMap, DashSet};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::de::DeserializeOwned;
 
-use super::listings::{Entry, Listed, Listings};
+use super::archive::Archive;
+use super::folder::{Entry, Folder, Found, Kind, Round, read_folder};
+use super::interest::{Interest, Question};
 use super::{parse_json, read_text};
 use crate::model::{Diagnostic, FilePath, paths};
 
 const MAY_IGNORE_CASE: bool = cfg!(any(windows, target_os = "macos"));
 
-/// What a path leads to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// A regular file.
-    File,
-    /// A folder.
-    Folder,
-    /// A pipe, a socket or a device.
-    Special,
-}
-
 /// One trace's view of the disk. Clones share it. Every path given to it is absolute, as [`paths::join`] makes them.
 #[derive(Clone, Default)]
-pub struct Disk(Arc<Seen>);
+pub struct Disk(pub(super) Arc<Seen>);
 
 #[derive(Default)]
-struct Seen {
-    found: DashMap<FilePath, Option<(FilePath, Kind)>, FxBuildHasher>,
+pub(super) struct Seen {
+    /// By each path at which they were opened.
+    pub folders: DashMap<FilePath, Arc<Folder>, FxBuildHasher>,
+    pub interest: Interest,
+    pub round: AtomicU32,
     settings: DashSet<FilePath, FxBuildHasher>,
-    folders: DashSet<FilePath, FxBuildHasher>,
-    /// The folders that were listed, so that any new name in them may matter.
-    listed: DashSet<FilePath, FxBuildHasher>,
-    /// Whether a link led nowhere, so that any new file may be its target.
-    has_broken_link: AtomicBool,
-    by_stem: DashMap<FilePath, FxHashMap<String, Vec<String>>, FxBuildHasher>,
-    listings: Listings,
     pretended: Vec<FilePath>,
 }
 
 impl Disk {
     /// A view in which deleted files, given by their real paths, can still be found.
     pub fn pretending(files: Vec<FilePath>) -> Self {
-        let found = DashMap::default();
-        for file in &files {
-            for folder in Path::new(&**file).ancestors().skip(1).map(paths::file_path) {
-                found.insert(folder.clone(), Some((folder, Kind::Folder)));
+        let disk = Self(Arc::new(Seen { pretended: files, ..Seen::default() }));
+        for file in &disk.0.pretended {
+            for path in Path::new(&**file).ancestors().filter(|path| path.parent().is_some()).map(paths::file_path) {
+                let kind = if path == *file { Kind::File } else { Kind::Folder };
+                let folder = disk.enter(paths::parent(&path).into(), None);
+                folder.revise(paths::file_name(&path), Some((path.clone(), kind)));
             }
-            found.insert(file.clone(), Some((file.clone(), Kind::File)));
         }
-        Self(Arc::new(Seen { found, pretended: files, ..Seen::default() }))
+        disk
+    }
+
+    /// Runs the analysis of one file. If a question that it asks gets a new answer, only that file is outdated.
+    pub fn for_file<T>(&self, file: &FilePath, work: impl FnOnce() -> T) -> T {
+        self.0.interest.for_file(file, work)
+    }
+
+    /// Runs work whose result is kept for other files. If a question that it asks gets a new answer, all are outdated.
+    pub fn for_all<T>(&self, work: impl FnOnce() -> T) -> T {
+        Interest::for_all(work)
     }
 
     /// The real path of whatever is at `path`, and its kind.
     pub fn find(&self, path: &str) -> Option<(FilePath, Kind)> {
-        if let Some(known) = self.0.found.get(path) {
-            return known.clone();
+        let (folder, name) = paths::split_name(path);
+        if name.is_empty() {
+            Some((self.open(folder)?.path.clone(), Kind::Folder))
+        } else {
+            self.find_in(&*self.open(folder)?, name)
         }
-        let path = FilePath::from(path);
-        let found = self.look_up(&path);
-        self.0.found.insert(path, found.clone());
-        found
+    }
+
+    /// The folder at `path`, ready for look-ups of names.
+    pub fn open(&self, path: &str) -> Option<Arc<Folder>> {
+        if let Some(known) = self.0.folders.get(path) {
+            return Some(known.clone());
+        }
+        let folder = match paths::split_name(path) {
+            _ if path.len() > paths::MAX_BYTES => return None,
+            (_, "") => self.enter(paths::file_path(dunce::canonicalize(path).ok()?), None),
+            (above, name) => {
+                let above = self.open(above)?;
+                let folder = match self.find_in(&above, name)? {
+                    (real, Kind::Folder) => self.enter(real, above.archive.clone()),
+                    (real, Kind::File) if real.ends_with(".zip") => self.enter_archive(real)?,
+                    _ => return None,
+                };
+                self.0.interest.note_for_all(above.hash(name) as Question);
+                folder
+            }
+        };
+        if *folder.path != *path {
+            self.0.folders.insert(path.into(), folder.clone());
+        }
+        Some(folder)
+    }
+
+    fn enter(&self, real: FilePath, archive: Option<Arc<Archive>>) -> Arc<Folder> {
+        let made = || {
+            let folder = Folder::new(real.clone(), archive);
+            if let Some(archive) = &folder.archive {
+                folder.fill(archive.entries(&real).iter().map(|(name, kind)| (&**name, Some(*kind))), self.round());
+            }
+            Arc::new(folder)
+        };
+        self.0.folders.entry(real.clone()).or_insert_with(made).clone()
+    }
+
+    fn enter_archive(&self, zip: FilePath) -> Option<Arc<Folder>> {
+        self.0.settings.insert(zip.clone());
+        let archive = Archive::open(&zip).ok()?;
+        Some(self.enter(zip, Some(archive)))
+    }
+
+    /// The real path of whatever has this name in a folder, and its kind.
+    pub fn find_in(&self, folder: &Folder, name: &str) -> Option<(FilePath, Kind)> {
+        let (hash, round) = (folder.hash(name), self.round());
+        self.0.interest.note(hash as Question);
+        let recall = || folder.recall(name, hash, round);
+        let from_listing = || (folder.becomes_busy() && folder.list(round).is_ok()).then(recall)?;
+        recall().or_else(from_listing).unwrap_or_else(|| self.look_up(folder, name))
     }
 
     /// The real path of the regular file at `path`.
@@ -91,49 +138,56 @@ impl Disk {
         real.map_or_else(|| path.to_owned(), |(real, rest)| paths::join(&*real, &rest))
     }
 
-    fn look_up(&self, path: &FilePath) -> Option<(FilePath, Kind)> {
-        let folder = paths::parent(path);
-        self.note_folder(folder);
-        let name = paths::file_name(path);
-        let (file_type, is_spelt_right) = match self.0.listings.look_up(folder, name) {
-            Listed::As(file_type) => (file_type, true),
-            Listed::Absent => return None,
-            Listed::Unknown => (fs::symlink_metadata(&**path).ok()?.file_type(), !MAY_IGNORE_CASE),
+    fn look_up(&self, folder: &Folder, name: &str) -> Found {
+        let (path, keep) = (folder.path_of(name), |found| folder.keep(name, found, self.round()));
+        let file_type = match fs::symlink_metadata(&*path) {
+            Ok(metadata) if metadata.is_symlink() || MAY_IGNORE_CASE => metadata.file_type(),
+            other => return keep(other.ok().map(|metadata| (path, metadata.file_type().into()))),
         };
-        if file_type.is_symlink() || !is_spelt_right || folder == &**path {
-            let real =
-                dunce::canonicalize(&**path).inspect_err(|_| self.0.has_broken_link.store(true, Relaxed)).ok()?;
-            return Some((paths::file_path(&real), kind_of(fs::metadata(&real).ok()?.file_type())));
+        let real = dunce::canonicalize(&*path);
+        let may_loop = real.as_ref().is_err_and(|error| error.kind() != std::io::ErrorKind::NotFound);
+        let found =
+            keep(real.ok().and_then(|it| Some((paths::file_path(&it), fs::metadata(it).ok()?.file_type().into()))));
+        // The answer also depends on each step of the way from here.
+        let next = (file_type.is_symlink() && !may_loop).then(|| fs::read_link(&*path).ok()).flatten();
+        let next = next.map(|target| paths::join(&*folder.path, &dunce::simplified(&target).to_string_lossy()));
+        for step in next.as_deref().into_iter().chain(found.as_ref().map(|(real, _)| &**real)) {
+            if *step != *path {
+                self.for_all(|| self.find(step));
+            }
         }
-        // With no link in the way, the real path follows from the folder's.
-        let real_folder = self.folder(folder)?;
-        let real = if &*real_folder == folder { path.clone() } else { paths::join(&*real_folder, name).into() };
-        Some((real, kind_of(file_type)))
+        found
     }
 
-    /// Makes look-ups of new paths ask the disk as it is now. What has been found stays as it was.
-    pub fn refresh(&self) {
-        self.0.listings.forget();
+    fn round(&self) -> Round {
+        self.0.round.load(Relaxed)
     }
 
     /// The names in a folder, sorted; none if it cannot be listed.
     pub fn list(&self, folder: &str) -> Vec<String> {
-        self.note_listing(folder, false);
-        self.entries(folder).into_iter().flatten().map(|(name, _)| name.into()).collect()
+        let Some(folder) = self.note_listing(folder, false) else { return Vec::new() };
+        let mut names: Vec<String> = match &folder.archive {
+            Some(archive) => archive.entries(&folder.path).iter().map(|(name, _)| name.clone()).collect(),
+            None => folder.list(self.round()).into_iter().flatten().map(|(name, _)| name.into()).collect(),
+        };
+        names.sort_unstable();
+        names
     }
 
     /// What a folder holds, sorted. Look-ups in it are then free. A live trace does not watch it for new names.
     pub fn entries(&self, folder: &str) -> std::io::Result<Vec<Entry>> {
-        let mut entries = self.0.listings.entries(folder)?;
+        let mut entries = self.open(folder).map_or_else(|| read_folder(folder), |open| open.list(self.round()))?;
         entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         Ok(entries)
     }
 
     /// The names in a folder that are `stem` but for letter case and an extension.
     pub fn names_like(&self, folder: &str, stem: &str) -> Vec<String> {
-        let index = self.0.by_stem.entry(folder.into()).or_insert_with(|| {
+        let Some(folder) = self.note_listing(folder, false) else { return Vec::new() };
+        let mut by_stem = folder.by_stem.lock().unwrap_or_else(PoisonError::into_inner);
+        let index = by_stem.get_or_insert_with(|| {
             let mut index = FxHashMap::<_, Vec<_>>::default();
-            for name in self.list(folder) {
+            for name in self.list(&folder.path) {
                 index.entry(paths::split_extension(&name).0.to_lowercase()).or_default().push(name);
             }
             index
@@ -162,9 +216,9 @@ impl Disk {
         let pretended = self.0.pretended.iter().filter(|file| Path::new(&***file).starts_with(folder));
         let mut files: Vec<_> = pretended.map(|file| paths::relative(folder, &**file)).collect();
         for entry in walker.build().flatten() {
-            match entry.file_type().map(kind_of) {
+            match entry.file_type().map(Kind::from) {
                 Some(Kind::File) => files.push(paths::relative(folder, entry.path())),
-                Some(Kind::Folder) => self.note_listing(&entry.path().to_string_lossy(), gitignore),
+                Some(Kind::Folder) => drop(self.note_listing(&entry.path().to_string_lossy(), gitignore)),
                 _ => {}
             }
         }
@@ -183,11 +237,6 @@ impl Disk {
         parse_json(path, &self.read_setting(path)?)
     }
 
-    /// Whether a look-up has already found a file at this real path.
-    pub fn has_found(&self, path: &str) -> bool {
-        self.0.found.get(path).is_some_and(|found| matches!(&*found, Some((real, Kind::File)) if **real == *path))
-    }
-
     /// Whether `path` was read as a setting.
     pub fn is_setting(&self, path: &str) -> bool {
         self.0.settings.contains(path)
@@ -195,64 +244,25 @@ impl Disk {
 
     /// The setting files read, and the folders searched, each sorted.
     pub fn inputs(&self) -> [Vec<FilePath>; 2] {
-        [&self.0.settings, &self.0.folders].map(|set| {
-            let mut paths: Vec<_> = set.iter().map(|path| path.clone()).collect();
-            paths.sort_unstable();
-            paths
-        })
+        let is_packed = |folder: &str| self.0.folders.get(folder).is_some_and(|it| it.archive.is_some());
+        let settings = self.0.settings.iter().map(|file| file.clone()).filter(|file| !is_packed(paths::parent(file)));
+        let folders = self.0.folders.iter().filter(|it| it.archive.is_none()).map(|it| it.key().clone());
+        let mut inputs: [Vec<_>; 2] = [settings.collect(), folders.collect()];
+        inputs.iter_mut().for_each(|paths| paths.sort_unstable());
+        inputs
     }
 
-    /// A test of whether anything that this view has shown could differ after a change at a path.
-    pub fn concern(&self) -> impl Fn(&str) -> bool + use<> {
-        let mut names = FxHashSet::default();
-        for seen in &self.0.found {
-            let paths = [seen.key()].into_iter().chain(seen.value().as_ref().map(|(real, _)| real));
-            // Only names are compared, since links and letter case give one file many paths.
-            names.extend(paths.flat_map(|path| path.split(is_separator)).map(CompactString::from_str_to_lowercase));
-        }
-        names.extend(self.0.settings.iter().map(|file| CompactString::from_str_to_lowercase(paths::file_name(&file))));
-        let missing = self.0.found.iter().filter(|seen| seen.value().is_none());
-        let missing: FxHashSet<_> = missing.map(|seen| paths::file_name(seen.key()).to_lowercase()).collect();
-        let now = Self::default();
-        let listed: FxHashSet<_> =
-            self.0.listed.iter().map(|folder| PathBuf::from(now.would_be_real(&folder))).collect();
-        let is_open_ended = self.0.has_broken_link.load(Relaxed);
-        move |path| {
-            let real = now.would_be_real(path);
-            let place = paths::join(now.would_be_real(paths::parent(path)), paths::file_name(path));
-            is_open_ended
-                // A new file may have brought a folder with it.
-                || path.to_lowercase().split(is_separator).any(|name| missing.contains(name))
-                || names.contains(&*paths::file_name(path).to_lowercase())
-                || [real, place].iter().any(|path| Path::new(path).ancestors().any(|above| listed.contains(above)))
-        }
-    }
-
-    fn note_listing(&self, folder: &str, gitignore: bool) {
-        self.note_folder(folder);
-        self.0.listed.insert(folder.into());
+    /// Notes that any new name in a folder may matter.
+    fn note_listing(&self, folder: &str, gitignore: bool) -> Option<Arc<Folder>> {
         if gitignore {
             self.note_gitignore(Path::new(folder));
         }
+        self.open(folder).inspect(|folder| self.0.interest.note(folder.hash("") as Question))
     }
 
     fn note_gitignore(&self, folder: &Path) {
         if let Some(file) = self.file(&paths::join(folder, ".gitignore")) {
             self.0.settings.insert(file);
         }
-    }
-
-    fn note_folder(&self, folder: &str) {
-        if !self.0.folders.contains(folder) {
-            self.0.folders.insert(folder.into());
-        }
-    }
-}
-
-fn kind_of(file_type: fs::FileType) -> Kind {
-    match (file_type.is_file(), file_type.is_dir()) {
-        (true, _) => Kind::File,
-        (_, true) => Kind::Folder,
-        _ => Kind::Special,
     }
 }

@@ -1,17 +1,20 @@
 //! The one way to the disk: reading, decoding and finding files.
 
+mod archive;
+mod changes;
 mod cursor;
 mod decode;
 mod disk;
-mod listings;
+mod folder;
+mod interest;
 mod read;
 
 use std::cell::{Cell, OnceCell};
 use std::path::Path;
 
 pub use decode::decode;
-pub use disk::{Disk, Kind};
-pub use listings::Entry;
+pub use disk::Disk;
+pub use folder::{Entry, Folder, Kind};
 pub use read::{parse_json, read_text};
 
 use crate::model::{Diagnostic, FilePath, Position, paths};

@@ -6,10 +6,10 @@ use std::io::{self, Read};
 
 use serde::de::DeserializeOwned;
 
-use super::decode;
+use super::{archive, decode};
 use crate::model::{Diagnostic, FilePath, Position};
 
-const MAX_BYTES: u64 = 64 << 20;
+pub(super) const MAX_BYTES: u64 = 64 << 20;
 /// Most files end within this many bytes, and so take one system call to read.
 const FIRST_READ_BYTES: usize = 64 << 10;
 /// A file system that cuts a read short does so at a multiple of this.
@@ -41,9 +41,12 @@ pub(super) fn recycle(mut text: String) {
 
 pub(super) fn read_head(path: &FilePath, limit: usize) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Vec::new();
-    let read = |file: File| size_of(&file).and_then(|_| file.take(limit as u64).read_to_end(&mut bytes));
-    open(path).and_then(read).map_err(|error| unreadable(path, &error))?;
-    Ok(bytes)
+    let mut read = |file: File| size_of(&file).and_then(|_| file.take(limit as u64).read_to_end(&mut bytes));
+    let head = match open(path) {
+        Ok(file) => read(file).map(|_| bytes),
+        Err(error) => archive::read(path).unwrap_or(Err(error)).map(|all| all[..limit.min(all.len())].to_vec()),
+    };
+    head.map_err(|error| unreadable(path, &error))
 }
 
 fn unreadable(path: &FilePath, error: &io::Error) -> Diagnostic {
@@ -61,14 +64,17 @@ fn size_of(file: &File) -> io::Result<u64> {
 
 fn read_into(path: &FilePath, mut bytes: Vec<u8>) -> Result<String, Diagnostic> {
     let unreadable = |error: io::Error| unreadable(path, &error);
-    let mut file = open(path).map_err(unreadable)?;
+    let mut file = match open(path) {
+        Ok(file) => file,
+        Err(error) => return archive::read(path).unwrap_or(Err(error)).map(decode).map_err(unreadable),
+    };
     // If this fails, what follows finds out why.
     FIRST_READ.with_borrow_mut(|start| file.read(start).map(|length| bytes.extend_from_slice(&start[..length])).ok());
     if bytes.len().is_multiple_of(BLOCK_BYTES) {
         let size = size_of(&file).map_err(unreadable)?;
         check_size(path, size)?;
         let rest = size.saturating_sub(bytes.len() as u64);
-        bytes.reserve_exact(rest as usize);
+        bytes.try_reserve_exact(rest as usize).map_err(|error| unreadable(error.into()))?;
         // `take` saves the system call that would only confirm the end of the file.
         file.take(rest).read_to_end(&mut bytes).map_err(unreadable)?;
     }
@@ -83,7 +89,7 @@ pub(super) fn check_size(path: &FilePath, bytes: u64) -> Result<(), Diagnostic> 
     Err(Diagnostic::error("too-large", path, message))
 }
 
-fn open(path: &str) -> io::Result<File> {
+pub(super) fn open(path: &str) -> io::Result<File> {
     let mut options = OpenOptions::new();
     // Without this, opening a pipe waits for a writer.
     #[cfg(unix)]

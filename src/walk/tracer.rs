@@ -93,25 +93,21 @@ impl Tracer {
 
     /// Forgets what changes at `changed` may have outdated, and gives their real paths.
     ///
-    /// An edit to a traced file affects only that file. Anything else that was looked for may change how any
-    /// specifier resolves, and then the only answer sure to equal a fresh trace is a fresh trace.
+    /// An edit to a traced file affects only that file, and a file that comes or goes only those that looked for it.
+    /// After a change to a setting, or to anything that was looked up for all files, the trace starts afresh.
     pub fn invalidate(&mut self, changed: &[String]) -> Vec<FilePath> {
         self.lenient = true;
         let now = Disk::default();
-        let mut real_paths = Vec::new();
-        let mut concerns = None;
-        if let Some(walk) = &self.walk {
-            walk.analyser.context.disk.refresh();
-        }
-        for path in changed.iter().map(|path| paths::join(&self.options.cwd, path)) {
-            let real = now.file(&path);
-            match (&mut self.walk, &real) {
-                (Some(walk), Some(real)) if walk.is_plain_edit(&path, real) => walk.forget(real),
-                (Some(walk), _) if !concerns.get_or_insert_with(|| walk.analyser.context.disk.concern())(&path) => {}
-                _ => self.walk = None,
+        let changed: Vec<_> = changed.iter().map(|path| paths::join(&self.options.cwd, path)).collect();
+        let real_paths: Vec<_> = changed.iter().filter_map(|path| now.file(path)).collect();
+        self.walk = self.walk.take().and_then(|mut walk| {
+            let askers = walk.analyser.context.disk.learn(&changed, &now)?;
+            if real_paths.iter().any(|path| walk.analyser.is_outdated_by(path)) {
+                return None;
             }
-            real_paths.extend(real);
-        }
+            askers.iter().chain(&real_paths).for_each(|path| walk.forget(path));
+            Some(walk)
+        });
         real_paths
     }
 
@@ -141,16 +137,6 @@ impl Tracer {
 }
 
 impl Walk {
-    fn is_plain_edit(&self, path: &str, real: &FilePath) -> bool {
-        let disk = &self.analyser.context.disk;
-        // A link may be new, or lead somewhere new, unless the link is above the project.
-        let same_place = path == &**real || {
-            let relative = paths::relative(&self.analyser.context.options.cwd, path);
-            paths::join(&*self.analyser.context.cwd, &relative) == **real
-        };
-        same_place && !self.analyser.is_outdated_by(real) && (self.analysed.contains_key(real) || disk.has_found(real))
-    }
-
     fn forget(&mut self, path: &FilePath) {
         let Some((_, Some(module))) = self.analysed.remove(path) else { return };
         if let Some((_, outdated)) = &mut self.last {

@@ -94,7 +94,7 @@ impl<'a> Importer<'a> {
         &self,
         find: impl FnOnce() -> Vec<compact_str::CompactString>,
     ) -> &[compact_str::CompactString] {
-        self.config().ambient.get_or_init(find)
+        self.config().ambient.get_or_init(|| self.disk().for_all(find))
     }
 
     /// The resolver for another file.
@@ -207,6 +207,11 @@ impl<'a> Importer<'a> {
 
     /// A specifier is a path to `require` and a URL to `import`, so it is read both ways.
     fn resolve_written(&self, specifier: &str, request: Request) -> Target {
+        match self.node.answers.get(&**self.path).and_then(|own| own.get(specifier)) {
+            Some(None) => return Target::External,
+            Some(Some(answer)) if let Some(file) = self.disk().file(answer) => return Target::File(file),
+            _ => {}
+        }
         let target = self.resolve_name(specifier, request);
         if !matches!(target, Target::Missing(_)) {
             return target;
