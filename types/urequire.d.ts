@@ -41,7 +41,7 @@ export interface BundleConfig {
 
 /** Keys of `bundle` and `build` may also stand at the top level. */
 export interface Config extends BundleConfig {
-  /** Parents, as configs or files. An earlier one wins over a later one. */
+  /** Parents, as configs, files or names of targets. An earlier one wins over a later one. */
   derive?: Parent | readonly (Parent | readonly Parent[])[];
   bundle?: BundleConfig;
   build?: Record<string, unknown>;
@@ -81,11 +81,18 @@ export function arraysConcatOrOverwrite(parent: unknown, child: Child): Setting;
 /** Both sides' dependencies, each with the parent's identifiers and then the child's new ones. */
 export function dependenciesBindings(parent: DepsVarsInput | undefined, child: DepsVarsInput | undefined): DepsVars;
 
-/** Blends configs or config files, child first, over the master defaults. `cwd` is where files are looked for. */
-export function blendConfigs(configs: readonly Parent[], options?: { cwd?: string }): BlendedConfig;
+export interface BlendOptions {
+  /** Where files are looked for. */
+  cwd?: string;
+  /** The `urequire` section of a Gruntfile. A config or a parent may then be given by the name of a target. */
+  targets?: Record<string, Config>;
+}
+
+/** Blends configs, config files or targets, child first, over the master defaults. */
+export function blendConfigs(configs: Config | string | readonly Parent[], options?: BlendOptions): BlendedConfig;
 
 /** Traces the files that `bundle.path` and `bundle.filez` select. Each module gets an edge to each of the `imports`. */
 export function traceBundle(
   config: Config | string | readonly Parent[],
-  options?: TraceOptions,
+  options?: TraceOptions & BlendOptions,
 ): Promise<Trace & { bindings: DepsVars }>;

@@ -140,7 +140,8 @@ test('options stand in for a compile.json, and an excluded class is an excluded 
 
 test('the whole framework gives no diagnostics', async () => {
   const options = { libraries: [FRAMEWORK], application: 'qx.application.Standalone', include: 'qx.*' };
-  const application = await traceApplication(options);
+  // Its compiler's classes require whole tools.
+  const application = await traceApplication({ ...options, packages: false });
   assert(application.classes().length > 1400);
   assert.deepEqual(problemsOf(application), []);
 });

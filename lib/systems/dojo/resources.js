@@ -41,7 +41,7 @@ function tagTest(tags, name, wrong) {
   }
   return ({ file, id }) => {
     try {
-      return typeof tag === 'function' ? Boolean(tag(file, id)) : file.search(tag) >= 0;
+      return typeof tag === 'function' ? Boolean(tag.call(tags, file, id)) : file.search(tag) >= 0;
     } catch (error) {
       throw wrong(`resourceTags.${name} fails on ${id}: ${Object(error).message ?? error}`);
     }

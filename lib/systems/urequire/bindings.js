@@ -13,8 +13,13 @@ const { SCRIPT, relativeName } = require('../../base/file-names');
 const DECLARING = /** @type {const} */ (['imports', 'rootExports', 'locals', 'depsVars']);
 const FALLBACKS = /** @type {const} */ (['depsVars', '_knownDepsVars', 'imports', 'rootExports', 'locals']);
 
+/** The extension of a language that uRequire compiles to JavaScript. */
+const COMPILED = /\.(?:coffee|litcoffee|coffee\.md|iced|ls|co)$/;
+
 /** @param {string} name */
-const moduleName = (name) => path.posix.normalize(name).replace(SCRIPT, '');
+const withoutExtension = (name) => name.replace(SCRIPT.test(name) ? SCRIPT : COMPILED, '');
+/** @param {string} name */
+const moduleName = (name) => withoutExtension(path.posix.normalize(name));
 
 /**
  * @param {Bundle} bundle
@@ -67,4 +72,4 @@ function identifiersInCode({ trace, root, modules }) {
   return found;
 }
 
-module.exports = { inferBindings };
+module.exports = { inferBindings, withoutExtension };

@@ -1,6 +1,5 @@
 'use strict';
 // Blends uRequire configs over the master defaults.
-const path = require('node:path');
 const { isDeepStrictEqual } = require('node:util');
 const { invalid, show } = require('../../base/errors');
 const { declareFilespecs } = require('../../options/filespecs');
@@ -8,6 +7,7 @@ const { arrayize, isPlainObject, settingsOf } = require('../../config/behaviours
 const { configFilesSync } = require('../../config/config-files');
 const { MASTER_DEFAULTS } = require('./defaults');
 const { BEHAVIOURS, KEYS_WITH_FILESPECS } = require('./keys');
+const { amongTargets } = require('./targets');
 const { layersOfSync } = require('../../config/layers');
 const { mergeLayer } = require('../../config/merge');
 
@@ -20,8 +20,8 @@ const POLICY = { behaviours: BEHAVIOURS, byIndex: true };
 const SECTIONS = /** @type {const} */ (['bundle', 'build']);
 
 /** @type {typeof import('../../../types/urequire').blendConfigs} */
-function blendConfigs(configs, { cwd = '.' } = {}) {
-  return blendLayers(layersOfSync(configs, { source: 'config', folder: path.resolve(cwd) }, configFilesSync));
+function blendConfigs(configs, options = {}) {
+  return blendLayers(layersOfSync(...amongTargets(configs, options, configFilesSync)));
 }
 
 /** @param {Layer[]} layers Weakest first. */

@@ -4,9 +4,10 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { failure, invalid, show } = require('../../base/errors');
 const { matcher } = require('../../options/filespecs');
-const { SCRIPT, relativeName } = require('../../base/file-names');
+const { relativeName } = require('../../base/file-names');
 const { isFolder } = require('../../base/stat');
-const { inferBindings } = require('./bindings');
+const { amongTargets } = require('./targets');
+const { inferBindings, withoutExtension } = require('./bindings');
 const { blendLayers } = require('./blend');
 const { configFiles } = require('../../config/config-files');
 const { layersOf } = require('../../config/layers');
@@ -14,11 +15,11 @@ const { layersOf } = require('../../config/layers');
 /** @typedef {import('../../../index').Trace} Trace */
 
 /** @type {typeof import('../../../types/urequire').traceBundle} */
-async function traceBundle(given, { cwd = '.', ...traceOptions } = {}) {
+async function traceBundle(given, { cwd = '.', targets, ...traceOptions } = {}) {
   const { analyze } = require('../../trace/analyze');
   const { trace } = require('../../trace/trace');
-  const layers = await layersOf(given, { source: 'config', folder: path.resolve(cwd) }, configFiles);
-  const child = layers.at(-1);
+  const layers = await layersOf(...amongTargets(given, { cwd, targets }, configFiles));
+  const child = layers.findLast(({ source }) => targets && source !== 'config') ?? layers.at(-1);
   if (!child) throw invalid(`traceBundle needs a config, not ${show(given)}`);
   const { source } = child;
   const config = blendLayers(layers);
@@ -37,7 +38,7 @@ async function traceBundle(given, { cwd = '.', ...traceOptions } = {}) {
   const importedFiles = imports.flatMap((edge) => (edge.state === 'resolved' && edge.path ? [edge.path] : []));
 
   const traced = await trace([...new Set([...selected, ...importedFiles])], options);
-  const modules = selected.filter((file) => SCRIPT.test(file) && traced.hasFile(file));
+  const modules = selected.filter((file) => withoutExtension(file) !== file && traced.hasFile(file));
   const bindings = inferBindings({ trace: traced, root, modules, source }, config.bundle.dependencies ?? {});
   for (const imported of importedFiles) {
     inject(traced, imported, modules);

@@ -1,7 +1,9 @@
 //! What can be said only once every class is known: the constructor pass, the load order, and load cycles.
 
+use std::sync::Arc;
+
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::order::{Need, Needs, Order};
 use super::record::{Dependency, Name, Record};
@@ -15,8 +17,9 @@ const FIRST_CLASS: &str = "qx.core.Object";
 /// The kind of edge that the constructor pass adds.
 const CONSTRUCTOR: &str = "constructor";
 
-/// Relates the classes among `modules` to one another, and drops those that the application excludes.
-pub fn finish(modules: &mut Modules, setup: &Setup) {
+/// Relates the classes among `modules` to one another, and drops those that the application excludes, unless it
+/// `keeps_all`.
+pub fn finish(modules: &mut Modules, setup: &Setup, keeps_all: bool) {
     let linker = Linker { modules, setup };
     let (needs, mut indirect): (Vec<_>, Vec<_>) = modules.iter().map(|module| linker.needs_of(module)).unzip();
     let order = linker.order(&needs, &mut indirect);
@@ -27,7 +30,9 @@ pub fn finish(modules: &mut Modules, setup: &Setup) {
             module.edges.sort_by_key(|edge| edge.reference.position);
         }
     }
-    modules.retain(|module| record_in(module).is_none() || order.contains(&module.path));
+    if !keeps_all {
+        drop_excluded(modules, |module| record_in(module).is_some() && !order.contains(&module.path));
+    }
     modules.dictated_order.extend(order);
 
     for warning in load_cycles(modules) {
@@ -38,6 +43,26 @@ pub fn finish(modules: &mut Modules, setup: &Setup) {
     if let Some(first) = first.filter(|_| !setup.problems.is_empty()) {
         report(modules, &first, setup.problems.iter().cloned());
     }
+}
+
+/// Drops some classes, and the CommonJS modules that only they require.
+fn drop_excluded(modules: &mut Modules, is_excluded: impl Fn(&Module) -> bool) {
+    let required_by = |starts: Vec<&Arc<Module>>| {
+        let mut waiting: Vec<_> = starts.into_iter().filter_map(|start| modules.get(&start.path)).collect();
+        let mut found = FxHashSet::default();
+        while let Some(module) = waiting.pop() {
+            let targets = module.edges.iter().filter_map(|edge| modules.get(edge.path()?));
+            waiting.extend(targets.filter(|target| record_in(target).is_none() && found.insert(target.path.clone())));
+        }
+        found
+    };
+    let mut idle = required_by(modules.iter().filter(|module| is_excluded(module)).collect());
+    if !idle.is_empty() {
+        modules.entries().for_each(|entry| _ = idle.remove(&entry.path));
+        let kept = modules.iter().filter(|module| !is_excluded(module) && !idle.contains(&module.path));
+        idle = &idle - &required_by(kept.collect());
+    }
+    modules.retain(|module| !is_excluded(module) && !idle.contains(&module.path));
 }
 
 fn report(modules: &mut Modules, path: &str, diagnostics: impl IntoIterator<Item = Diagnostic>) {

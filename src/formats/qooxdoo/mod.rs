@@ -13,14 +13,21 @@ pub mod setup;
 use std::sync::Arc;
 
 pub use record::Record;
-use setup::Setup;
+use serde::de::IgnoredAny;
+use setup::{COMPILE_JSON, Setup};
 
 use crate::analysis::{Context, Format};
-use crate::model::{Diagnostic, Error, FilePath, Module, Modules};
+use crate::model::{Diagnostic, Error, FilePath, Module, Modules, paths};
 use crate::source::Source;
 
 /// The classes of the libraries that the entries belong to or name.
-pub struct Qooxdoo(Option<Arc<Setup>>);
+pub struct Qooxdoo {
+    setup: Option<Arc<Setup>>,
+    /// Why each compile.json that was passed over cannot be used.
+    refusals: Vec<Diagnostic>,
+    /// Whether the trace is of a whole checkout, which holds every class and outlives a broken compile.json.
+    is_project: bool,
+}
 
 /// What is kept of a class.
 struct Facts {
@@ -33,21 +40,41 @@ struct Facts {
 impl Qooxdoo {
     /// Finds the libraries, and replaces each compile.json among `entries` by the classes that it starts from.
     pub fn new(context: &Context, entries: &mut Vec<FilePath>) -> Result<Self, Error> {
-        Ok(Self(Setup::discover(context, entries)?.map(Arc::new)))
+        let is_project = context.options.format::<IgnoredAny>("project")?.is_some();
+        let given = if is_project { entries.clone() } else { Vec::new() };
+        let mut refusals = Vec::new();
+        let setup = match Setup::discover(context, entries) {
+            Err(_) if is_project => {
+                let refusal = |entry: &FilePath| {
+                    let Error { message, .. } = Setup::discover(context, &mut vec![entry.clone()]).err()?;
+                    let cause = message.strip_prefix(&**entry).map(|rest| rest.trim_start_matches([':', ' ']));
+                    Some(Diagnostic::error("bad-config", entry, cause.unwrap_or(&message)))
+                };
+                refusals
+                    .extend(given.iter().filter(|entry| paths::file_name(entry) == COMPILE_JSON).filter_map(refusal));
+                *entries = given.into_iter().filter(|entry| !refusals.iter().any(|it| it.path == *entry)).collect();
+                let setup = Setup::discover(context, entries)?;
+                entries.extend(refusals.iter().map(|refusal| refusal.path.clone()));
+                setup
+            }
+            other => other?,
+        };
+        Ok(Self { setup: setup.map(Arc::new), refusals, is_project })
     }
 }
 
 impl Format for Qooxdoo {
-    fn analyse(&self, source: &Source, _: &Context) -> Result<Option<Module>, Diagnostic> {
-        Ok(self
-            .0
-            .as_ref()
-            .and_then(|setup| Some(class::analyse(source, setup.libraries.class_at(&source.path)?, setup))))
+    fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {
+        if let Some(refusal) = self.refusals.iter().find(|refusal| refusal.path == source.path) {
+            return Ok(Some(Module { diagnostics: vec![refusal.clone()], ..Module::leaf(&source.path) }));
+        }
+        let Some(setup) = &self.setup else { return Ok(None) };
+        Ok(setup.libraries.class_at(&source.path).map(|class| class::analyse(source, class, setup, Some(context))))
     }
 
     fn finish(&self, modules: &mut Modules, _: &Context) {
-        if let Some(setup) = &self.0 {
-            link::finish(modules, setup);
+        if let Some(setup) = &self.setup {
+            link::finish(modules, setup, self.is_project);
         }
     }
 }
@@ -58,8 +85,9 @@ pub fn class_info(modules: &Modules, name: &str) -> Option<Record> {
     let setup = setup_of(modules)?;
     let record_of = |name: &str| {
         let path = setup.libraries.file_of(name)?;
-        let read =
-            || Some(class::analyse(&Source::new(path.clone(), false), setup.libraries.class_at(path)?, setup).into());
+        let read = || {
+            Some(class::analyse(&Source::new(path.clone(), false), setup.libraries.class_at(path)?, setup, None).into())
+        };
         Some(record_in(&*modules.get(path).cloned().or_else(read)?)?.clone())
     };
     let mut record = record_of(name)?;

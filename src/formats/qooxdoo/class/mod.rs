@@ -1,5 +1,6 @@
 //! Makes a module of one class file.
 
+mod common_js;
 mod definition;
 pub(super) mod fold;
 pub mod hints;
@@ -17,17 +18,22 @@ use self::recorder::Recorder;
 use super::Facts;
 use super::record::{Dependency, Name, Record};
 use super::setup::{Class, Setup};
+use crate::analysis::Context;
 use crate::model::{Diagnostic, Edge, Module, Reference, Severity, Target, When};
-use crate::script::{self, Language, Snippet};
+use crate::script::{self, Language, Script, Snippet};
 use crate::source::Source;
 
 /// Reads a class. Even one that cannot be read has a record, so that it keeps its place in the order.
-pub(super) fn analyse(source: &Source, class: &Class, setup: &Arc<Setup>) -> Module {
-    let (record, diagnostics) = match source.text() {
+/// Without a `context`, what it requires as CommonJS is left out.
+pub(super) fn analyse(source: &Source, class: &Class, setup: &Arc<Setup>, context: Option<&Context>) -> Module {
+    let (record, diagnostics, script) = match source.text() {
         Ok(text) => read(source, text, class, setup),
-        Err(problem) => (Record::default(), vec![problem]),
+        Err(problem) => (Record::default(), vec![problem], Script::default()),
     };
-    let edges = edges_of(&record, source, class, setup);
+    let mut edges = edges_of(&record, source, class, setup);
+    if let Some(context) = context {
+        common_js::add(source, &script, class, setup, context, &mut edges);
+    }
     let text = source.text().ok().filter(|_| !setup.applications.is_empty()).map(str::to_owned);
     let facts = Arc::new(Facts { record, text, setup: setup.clone() });
     Module {
@@ -44,7 +50,7 @@ pub(super) fn snippet<'a>(source: &Source, text: &'a str) -> Snippet<'a> {
     Snippet::whole(text, if source.extension() == "ts" { Language::TypeScript } else { Language::JavaScript })
 }
 
-fn read(source: &Source, text: &str, class: &Class, setup: &Setup) -> (Record, Vec<Diagnostic>) {
+fn read(source: &Source, text: &str, class: &Class, setup: &Setup) -> (Record, Vec<Diagnostic>, Script) {
     let mut script = script::parse(source, Snippet { comments: hints::may_be_in(text), ..snippet(source, text) });
     let folded = fold::fold(&mut script.items, setup);
     let hints = Hints::new(text, script.comments.take(), &folded.edits);
@@ -52,7 +58,7 @@ fn read(source: &Source, text: &str, class: &Class, setup: &Setup) -> (Record, V
     script.items.visit_with(&mut recorder);
     let (record, remarks) = recorder.finish();
     // With part of the file unread, any other remark could be wrong.
-    (record, if script.problems.is_empty() { remarks } else { script.problems })
+    (record, if script.problems.is_empty() { remarks } else { std::mem::take(&mut script.problems) }, script)
 }
 
 fn edges_of(record: &Record, source: &Source, class: &Class, setup: &Setup) -> Vec<Edge> {

@@ -90,6 +90,8 @@ pub struct ApplicationConfig {
     pub exclude: Vec<Name>,
     #[serde(default)]
     pub parts: IndexMap<Name, Value>,
+    #[serde(default, rename = "localModules")]
+    pub local_modules: IndexMap<Name, String>,
 }
 
 /// An entry of `targets`.

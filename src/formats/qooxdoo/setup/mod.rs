@@ -8,15 +8,16 @@ mod library;
 
 use std::collections::BTreeSet;
 
+pub use config::COMPILE_JSON;
 pub use environment::Environment;
 pub use library::{Class, Libraries, MAX_NAME_BYTES, Symbol, owners};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::config::{ApplicationConfig, Runtime, Settings, Target};
 use self::discover::{Build, Discovery};
 use super::record::Name;
 use crate::analysis::Context;
-use crate::model::{Diagnostic, Error, FilePath};
+use crate::model::{Diagnostic, Error, FilePath, paths};
 
 const DEFAULT_THEME: &str = "qx.theme.Simple";
 
@@ -37,6 +38,10 @@ pub struct Setup {
     pub globals: FxHashSet<&'static str>,
     /// What is ignored in every file, as if by `@ignore`.
     pub ignores: Vec<Name>,
+    /// The folder of each configuration.
+    pub folders: Vec<FilePath>,
+    /// For each name in an application's `localModules`, its path and the folder that this starts from.
+    pub local_modules: FxHashMap<Name, (FilePath, String)>,
     /// What is wrong in the files that all this was read from.
     pub problems: Vec<Diagnostic>,
 }
@@ -95,6 +100,11 @@ impl Setup {
             Foldable { values, preserved: target.preserve_environment.clone() }
         };
         self.ignores.extend_from_slice(&config.ignores);
+        let folder = FilePath::from(paths::parent(path));
+        for (name, place) in config.applications.iter().flat_map(|application| &application.local_modules) {
+            self.local_modules.insert(name.clone(), (folder.clone(), paths::join(&*folder, place)));
+        }
+        self.folders.push(folder);
         let mut chosen = config.chosen(settings.application.as_ref().filter(|_| *traced), path)?;
         chosen.truncate(if settings.compile_json.is_some() { 1 } else { usize::MAX });
         if chosen.is_empty() {
