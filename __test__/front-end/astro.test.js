@@ -91,14 +91,14 @@ test("generated components have the imports that Astro's compiler gives them", a
   for (let round = 0; round < 80; round++) {
     let count = 0;
     const text = `---\nimport A from 'N';\n---\n${markup(0)}`.replaceAll('N', () => `n${count++}`);
-    const { code, scripts, css } = await transform(text);
+    const { code, scripts, css } = await transform(text, { resolvePath: async (name) => name });
     const expected = [
       ...importsOf(code),
       ...scripts.flatMap((script) => script.src || importsOf(script.code)),
       ...(css.join().match(/n\d+/g) ?? []),
     ].filter((name) => /^n\d+$/.test(name));
     const { edges, diagnostics } = analyze(text, { path: 'a.astro' });
-    assert.deepEqual(edges.map((edge) => edge.specifier).sort(), [...new Set(expected)].sort(), text);
+    assert.deepEqual(edges.map((edge) => edge.specifier).sort(), expected.sort(), text);
     assert.ok(diagnostics.every(({ code }) => code === 'missing'));
   }
 });

@@ -151,10 +151,11 @@ impl Document<'_> {
     /// Passes over a block of code. It also ends with the quote or list item that `markers` open.
     fn fenced_code(&mut self, fence: &str, markers: &str) {
         let is_item = markers.contains(|it: char| !it.is_whitespace() && it != '>');
+        let quotes = markers.matches('>').count();
         loop {
             self.next_line();
             let line = first_line(self.reader.rest());
-            let (quotes, content) = (markers.matches('>').count(), line.trim_start_matches([' ', '\t', '>']));
+            let content = line.trim_start_matches([' ', '\t', '>']);
             let quoted = line[..line.len() - content.len()].matches('>').count();
             let leaves_item = is_item && !content.is_empty() && content.len() == line.len();
             if self.reader.rest().is_empty() || quoted < quotes || leaves_item {
