@@ -197,3 +197,11 @@ test('HTML: styles in attributes, objects, image buttons, preloaded sets and soc
   assert.equal(places()[3], '3:35');
   assert.deepEqual(problems(), []);
 });
+
+test('Svelte: the images that the markup imports', () => {
+  const { described } = traced({
+    'a.svelte': `<enhanced:img src="./a.png?w=1" /><enhanced:img src={b} /><img src={new URL('./b.png', import.meta.url)}>`,
+    ...blank('a.png', 'b.png'),
+  });
+  assert.deepEqual(described(), ['lazy url a.png', 'lazy url b.png']);
+});

@@ -120,7 +120,6 @@ impl<'a> Page<'a> {
     /// Where the URL of a script leads.
     pub fn locate(&self, url: &str) -> Target {
         let Self { source, context, outline } = self;
-        Document { source, context, importer: context.node.importer(source, false), outline }
-            .locate(url, Purpose::Script)
+        Document::new(source, context, outline).locate(url, Purpose::Script)
     }
 }

@@ -1,7 +1,7 @@
 //! Svelte components.
 
 use super::reader::{Reader, Stop, VOID_ELEMENTS};
-use super::{Outline, Part, Runs, Turn};
+use super::{Outline, Part, Purpose, Runs, Turn, mixed};
 use crate::script::skim;
 
 /// The elements that end a `<p>` whose own end tag is left out.
@@ -13,7 +13,7 @@ const AFTER_PARAGRAPH: [&str; 27] = [
 /// Stands among the open elements for `{#if}` and its kin.
 const BLOCK: &str = "#";
 
-/// Finds a component's scripts and styles, and the `import()` calls in its markup.
+/// Finds a component's scripts and styles, and the calls in its markup.
 pub fn outline(text: &str) -> Outline {
     let mut outline = Outline::default();
     let mut reader = Reader::new(text);
@@ -46,7 +46,11 @@ pub fn outline(text: &str) -> Outline {
                 }
             }
             Stop::Start(name) => {
+                let start = reader.at;
                 skip_tag(&mut reader, &mut outline);
+                if name == "enhanced:img" {
+                    add_image(Reader { at: start, ..Reader::new(&text[..reader.at]) }, &mut outline);
+                }
                 open.enter(name);
                 if VOID_ELEMENTS.contains(&name) || text[..reader.at].ends_with("/>") {
                     open.leave(name);
@@ -91,6 +95,15 @@ impl<'a> Ancestors<'a> {
     }
 }
 
+/// SvelteKit's preprocessor turns a fixed `src` into an import.
+fn add_image(mut reader: Reader, outline: &mut Outline) {
+    if let Some(src) = reader.tag().and_then(|tag| tag.attribute("src").cloned())
+        && !src.value.contains('{')
+    {
+        outline.add(Part::Link(src, Purpose::Asset), Turn::Second);
+    }
+}
+
 /// An attribute may hold code, in which quotes and `>` mean nothing to the tag.
 fn skip_tag(reader: &mut Reader, outline: &mut Outline) {
     let start = reader.at;
@@ -117,7 +130,5 @@ fn read_expression(reader: &mut Reader, outline: &mut Outline) {
     let start = reader.at;
     let Some(extent) = skim::block(reader.rest()) else { return reader.give_up(start - 1, "This expression") };
     reader.at += extent.length;
-    for call in extent.imports {
-        outline.add(Part::Call(reader.text[start..][call.clone()].into(), start + call.start), Turn::Second);
-    }
+    mixed::add_calls_in(&reader.text[start..reader.at], start, outline);
 }
