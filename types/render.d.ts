@@ -1,4 +1,5 @@
 import type { Diagnostic, Edge, Trace } from '../index';
+import type { Finding } from './check';
 
 export type Format = 'json' | 'dot' | 'mermaid' | 'html';
 
@@ -9,6 +10,8 @@ export interface RenderOptions {
   depth?: number;
   /** The page's heading. Default: the name of `cwd`. */
   title?: string;
+  /** What `check` found. The page marks the broken rules among them. */
+  findings?: Finding[];
 }
 
 /** What `renderJson` writes. Paths are relative, with forward slashes. */

@@ -49,6 +49,39 @@ test('every file has one box, boxes nest and never overlap, and arrows join thei
   }
 });
 
+test('in a crowded folder, every box has an arrow, and no arrow passes through a box', () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const { below } = seeded(seed);
+    const count = 41 + below(120);
+    const links = Array.from({ length: count * (1 + below(5)) }, (_, n) => [n % count, below(count), 'load', 0, 1]);
+    const files = Array.from({ length: count }, (_, n) => ({ path: `${'x'.repeat(below(12))}${n}.js`, outside: [] }));
+    const graph = new Graph({ files, links: links.filter(([from, to]) => from !== to), cycles: [], problems: [] });
+    graph.root.open = true;
+    const { boxes, arrows, thinned } = layOut(graph, ({ name }) => 30 + name.length * 7);
+
+    const ends = (all) => new Set(all.flatMap(({ from, to }) => [from, to]));
+    assert.equal(ends(arrows.map(({ link }) => link)).size, ends(graph.links).size);
+    assert.equal(thinned, arrows.length < new Set(graph.links.map(({ from, to }) => from.path + to.path)).size);
+    for (const point of arrows.flatMap(({ points }) => samplesOf(points))) {
+      const hit = [...boxes].find(([, box]) => overlap({ ...point, width: 0, height: 0 }, box));
+      assert.equal(hit?.[0].path, undefined, `${seed}`);
+    }
+  }
+});
+
+/** Some points on each cubic curve. */
+function samplesOf(points) {
+  const samples = [];
+  for (let first = 0; first + 3 < points.length; first += 3) {
+    for (const t of [0.2, 0.5, 0.8]) {
+      const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
+      const along = (axis) => weights.reduce((sum, weight, at) => sum + weight * points[first + at][axis], 0);
+      samples.push({ x: along('x'), y: along('y') });
+    }
+  }
+  return samples;
+}
+
 test('thinning the arrows changes neither what is needed nor what is needed at load', () => {
   const reach = (start, links) => {
     const reached = new Set([start]);

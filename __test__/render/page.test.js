@@ -1,29 +1,13 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { pathToFileURL } = require('node:url');
-const { renderHtml } = require('../../lib/render');
-const { needsBrowser, openPage } = require('../support/browser');
-const { makeProject } = require('../support/project');
+const { needsBrowser } = require('../support/browser');
+const { explorer } = require('./explorer');
 const { application, oddLabels, oddlyNamed, traced } = require('./samples');
 
 test('the page', needsBrowser, async (t) => {
-  const page = await openPage(t, { viewport: { width: 1400, height: 900 }, reducedMotion: 'reduce', offline: true });
-  page.setDefaultTimeout(10_000);
-  const surprises = [];
-  page.on('pageerror', (error) => surprises.push(error));
-  page.on('request', (request) => request.isNavigationRequest() || surprises.push(request.url()));
-
+  const { page, surprises, open, box, boxes, section, names } = await explorer(t);
   const app = application();
-  async function open({ trace, cwd }, options, hash = '') {
-    const { at } = makeProject({ 'graph.html': renderHtml(trace, { cwd, ...options }) });
-    await page.goto(pathToFileURL(at('graph.html')) + hash);
-  }
-  const box = (path) => page.locator('#picture').getByRole('button', { name: path, exact: true });
-  const boxes = (kind) =>
-    page.locator(`.box${kind} > g`).evaluateAll((all) => all.map((found) => found.ariaLabel).sort());
-  const section = (name) => page.getByRole('region', { name, exact: true });
-  const names = (title) => section(title).locator('.label b').allTextContents();
 
   await t.test('unfolds and folds folders, by pointer and by keyboard', async () => {
     await open(app, { depth: 2 });

@@ -10,53 +10,19 @@ const STYLESHEETS = ['page.css', 'picture.css', 'panel.css'];
 const read = (...parts) => fs.readFileSync(path.join(...parts), 'utf8');
 
 /**
- * @param {import('../../types/render').Graph} graph
- * @param {{ title: string, depth?: number }} options
+ * @param {import('./page/types').Data} data
+ * @param {string} title
  */
-function html(graph, { title, depth }) {
+function html(data, title) {
   /** @type {Record<string, string>} */
   const parts = {
     title: printable(title).replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`),
     style: `<style>\n${STYLESHEETS.map((name) => read(PAGE, name)).join('')}</style>`,
-    data: `<script id="data" type="application/json">${printableJson(pageData(graph, depth)).replace(/</g, unicodeEscape)}</script>`,
+    data: `<script id="data" type="application/json">${printableJson(data).replace(/</g, unicodeEscape)}</script>`,
     script: `<script>\n${script()}</script>`,
   };
   // One pass, so that a placeholder inside users' text is left alone.
   return read(PAGE, 'index.html').replace(/%(\w+)%/g, (_, name) => parts[name]);
-}
-
-/**
- * The graph with files numbered, which makes the page a quarter of the size.
- * @param {import('../../types/render').Graph} graph
- * @param {number} [depth]
- * @returns {import('./page/types').Data}
- */
-function pageData({ nodes, links, cycles, diagnostics }, depth) {
-  const numbers = new Map(nodes.map((node, number) => [node.path, number]));
-  /** @param {string} file */
-  const numberOf = (file) => /** @type {number} */ (numbers.get(file));
-  return {
-    depth,
-    files: nodes.map(({ path: file, format, entry, edges = [] }) => ({
-      path: printable(file),
-      format,
-      entry,
-      outside: edges
-        .filter(({ state }) => state !== 'resolved')
-        .map(({ specifier, state, line }) => ({ specifier: printable(specifier), state, line })),
-    })),
-    links: links.map(({ from, to, when, cycle }) => {
-      const edge = nodes[numberOf(from)].edges?.find((found) => found.path === to && found.when === when);
-      return [numberOf(from), numberOf(to), when, cycle ? 1 : 0, edge?.line ?? 0];
-    }),
-    cycles: cycles.map(({ files, example }) => ({ files: files.map(numberOf), example: example.map(numberOf) })),
-    problems: diagnostics.map(({ path: file, severity, message, line }) => ({
-      path: printable(file),
-      severity,
-      message: printable(message),
-      line,
-    })),
-  };
 }
 
 /** The page's CommonJS modules and dagre as one script. They are known by their base names. */

@@ -18,10 +18,10 @@ const formatOf = (file) => FORMATS.find((format) => EXTENSIONS[format].includes(
 function render(trace, options = {}) {
   check(trace, options);
   const { format = 'json', cwd = process.cwd(), depth, title = path.basename(path.resolve(cwd)) } = options;
-  const { describeGraph } = require('./model');
-  if (format === 'html') return require('./html').html(describeGraph(trace, cwd), { depth, title });
+  if (format === 'html')
+    return require('./html').html(require('./page-data').pageData(trace, { ...options, cwd }), title);
 
-  const graph = describeGraph(trace, cwd, depth);
+  const graph = require('./model').describeGraph(trace, cwd, depth);
   if (format === 'dot') return require('./dot').dot(graph);
   if (format === 'mermaid') return require('./mermaid').mermaid(graph);
   return `${require('./text').printableJson(graph, 2)}\n`;
@@ -35,7 +35,7 @@ function check(trace, options) {
   if (typeof trace?.edgesOf !== 'function') throw invalid(`Expected a Trace to render, not ${show(trace)}`);
   if (typeof options !== 'object' || !options) throw invalid(`Render options must be an object, not ${show(options)}`);
 
-  const { format, depth, cwd, title, ...others } = options;
+  const { format, depth, cwd, title, findings = [], ...others } = options;
   const [unknown] = Object.keys(others);
   if (unknown) throw invalid(`Unknown render option ${show(unknown)}`);
   if (format !== undefined && !FORMATS.includes(format)) {
@@ -44,6 +44,7 @@ function check(trace, options) {
   if (depth !== undefined && !(Number.isInteger(depth) && depth >= 1)) {
     throw invalid(`depth must be a whole number from 1, not ${show(depth)}`);
   }
+  if (!Array.isArray(findings)) throw invalid(`findings must be the list that check gives, not ${show(findings)}`);
   for (const [name, value] of Object.entries({ cwd, title })) {
     if (value !== undefined && typeof value !== 'string') throw invalid(`${name} must be a string, not ${show(value)}`);
   }

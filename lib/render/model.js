@@ -17,7 +17,7 @@ function describeGraph(trace, cwd, depth) {
   const relative = relativeTo(cwd);
   // Asked before the edges, since it can find that an import is only a type.
   const cycles = trace
-    .cycles()
+    .cycles({ cut: false })
     .map(({ files, example }) => ({ files: files.map(relative), example: example.map(relative) }));
   const cycleOf = new Map(cycles.flatMap((cycle) => cycle.files.map((file) => [file, cycle])));
   const entries = new Set(trace.entries());

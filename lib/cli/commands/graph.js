@@ -1,7 +1,7 @@
 'use strict';
 const path = require('node:path');
 const { FORMATS, formatOf, render } = require('../../render');
-const { printableJson } = require('../../render/text');
+const { printable, printableJson } = require('../../render/text');
 const { invalid } = require('../../base/errors.js');
 const { relative, shown } = require('../report');
 const { reportOnTrace } = require('../tracing');
@@ -13,22 +13,44 @@ module.exports = {
     depth: { value: 'levels', about: 'Fold files into their folders, this many levels down' },
     out: { short: 'o', value: 'file', about: 'Write to this file, not to stdout' },
     title: { value: 'text', about: "The page's heading" },
+    rules: { value: 'file', about: 'The rules whose breaks the page marks (default as for check)' },
   },
   traces: true,
-  run(call) {
+  async run(call) {
     const { flags } = call;
     const options = { format: chosenFormat(flags), depth: chosenDepth(flags.depth), title: flags.title };
     const save = flags.out && saver(path.resolve(flags.out));
-    return reportOnTrace(call, (trace) => {
-      const text = render(trace, options);
-      const advice = options.format === 'mermaid' ? mermaidAdvice(text) : undefined;
+    if (flags.rules && options.format !== 'html') throw invalid('--rules goes only with the page, --format html.');
+    const settings = await require('../settings').loadSettings(call, call.operands);
+    const rules = options.format === 'html' ? await rulesFor(settings, flags.rules) : undefined;
+
+    /** @param {import('../../../index').Trace} trace */
+    const draw = (trace) => {
+      const text = render(trace, { ...options, findings: rules?.brokenIn(trace) });
+      const advice = options.format === 'mermaid' ? mermaidAdvice(text) : rules?.remark;
       if (save) return { text: '', note: [save(text, trace), advice].filter(Boolean).join('\n') };
       // A watcher prints each JSON answer on one line.
       if (flags.watch && options.format === 'json') return { text: `${printableJson(JSON.parse(text))}\n` };
       return { text, note: advice };
-    });
+    };
+    return reportOnTrace(call, draw, { settings });
   },
 };
+
+/**
+ * The page shows the project as it is, so no baseline applies.
+ * @param {import('../../config').Config} config
+ * @param {string} [file]
+ */
+async function rulesFor(config, file) {
+  const given = { ...config.check, ...(file && { rules: path.resolve(file) }), baseline: /** @type {const} */ (false) };
+  const { checks, remark } = await require('../../check/lenient-settings').loadLeniently(given, {
+    cwd: config.options.cwd,
+  });
+  /** @param {import('../../../index').Trace} trace */
+  const brokenIn = (trace) => require('../../check').check(trace, { ...checks, only: ['rule'] }).findings;
+  return { brokenIn, remark: remark && printable(remark) };
+}
 
 /** @param {import('../types').Call['flags']} flags */
 function chosenFormat({ format, json, out }) {

@@ -1,5 +1,6 @@
 'use strict';
-// Places the contents of one folder: in layers where its links are few enough to follow, and otherwise in a grid.
+// Places the contents of one folder: the linked boxes in layers, or in bands if they are many, and the rest in a grid.
+const { bands } = require('./bands');
 const { orient, thin } = require('./flow');
 const { grid } = require('./grid');
 const { layers, sidewaysLayers } = require('./layers');
@@ -27,16 +28,21 @@ const directions = new WeakMap();
  * @returns {Layout}
  */
 function arrange(folder, sizes, links) {
+  if (links.length === 0) return grid(sizes);
   const linked = new Set(links.flatMap(({ from, to }) => [from, to]));
-  const kept = linked.size <= MOST_LAYERED_NODES ? thin(orient(links), Math.max(16, linked.size * 1.4)) : [];
-  if (kept.length === 0 || kept.length > MOST_LAYERED_LINKS) return { ...grid(sizes), thinned: links.length > 0 };
-
-  const upper = bestLayers(folder, new Map([...sizes].filter(([node]) => linked.has(node))), kept);
+  const upper = arrangeLinked(folder, new Map([...sizes].filter(([node]) => linked.has(node))), links);
   const lower = grid(new Map([...sizes].filter(([node]) => !linked.has(node))), upper.width);
   const top = upper.height + (lower.boxes.size > 0 ? GAP : 0);
   for (const [node, box] of lower.boxes) upper.boxes.set(node, { ...box, y: box.y + top });
   const [width, height] = [Math.max(upper.width, lower.width), top + lower.height];
-  return { ...upper, width, height, thinned: kept.length < links.length };
+  return { ...upper, width, height };
+}
+
+/** @type {import('./types').Arranger} */
+function arrangeLinked(folder, sizes, links) {
+  const kept = sizes.size <= MOST_LAYERED_NODES ? thin(orient(links), Math.max(16, sizes.size * 1.4)) : undefined;
+  if (!kept || kept.length > MOST_LAYERED_LINKS) return bands(sizes, links);
+  return { ...bestLayers(folder, sizes, kept), thinned: kept.length < links.length };
 }
 
 /**

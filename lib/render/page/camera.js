@@ -4,7 +4,7 @@
 /** @typedef {{ x: number, y: number, scale: number }} View */
 
 const MARGIN = { x: 24, top: 36, bottom: 64 };
-const SCALES = { least: 0.02, readable: 0.8, fitted: 1.25, most: 3 };
+const SCALES = { least: 0.02, legible: 0.5, readable: 0.8, fitted: 1.25, most: 3 };
 const GLIDE_MS = 220;
 
 /** Pans and zooms the scene, by pointer, wheel and request. */
@@ -41,7 +41,7 @@ class Camera {
     this.#canvas.addEventListener('pointermove', ({ x, y, buttons, isPrimary }) => {
       if (buttons !== 1 || !isPrimary) return;
       travelled += Math.hypot(x - last.x, y - last.y);
-      this.#jump({ ...this.#view, x: this.#view.x + x - last.x, y: this.#view.y + y - last.y });
+      this.pan(x - last.x, y - last.y);
       last = { x, y };
     });
     // Letting go after a drag is no click.
@@ -56,6 +56,25 @@ class Camera {
     const { x, y, scale } = this.#view;
     const ratio = Math.min(SCALES.most, Math.max(SCALES.least, scale * factor)) / scale;
     this.#jump({ x: fixed.x - (fixed.x - x) * ratio, y: fixed.y - (fixed.y - y) * ratio, scale: scale * ratio });
+  }
+
+  /** @type {(x: number, y: number) => void} */
+  pan(x, y) {
+    this.#jump({ ...this.#view, x: this.#view.x + x, y: this.#view.y + y });
+  }
+
+  /**
+   * Moves just far enough to show the start of a box.
+   * @param {Box} box
+   */
+  keepInSight(box) {
+    const { x, y, scale } = this.#view;
+    /** @type {(start: number, size: number, room: number) => number} */
+    const shift = (start, size, room) => Math.max(-start, Math.min(0, room - start - size * scale));
+    const { width, height } = this.#room;
+    const [left, top] = [x + box.x * scale - MARGIN.x, y + box.y * scale - MARGIN.top];
+    const moves = [shift(left, box.width, width), shift(top, box.height, height)];
+    if (moves.some(Boolean)) this.pan(moves[0], moves[1]);
   }
 
   /**
@@ -93,6 +112,11 @@ class Camera {
   /** @param {{ width: number, height: number }} size */
   fitsReadably(size) {
     return this.#scaleFor(size) >= SCALES.readable;
+  }
+
+  /** @param {{ width: number, height: number }} size */
+  fitsLegibly(size) {
+    return this.#scaleFor(size) >= SCALES.legible;
   }
 
   get #room() {

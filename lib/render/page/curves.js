@@ -64,7 +64,17 @@ const turned = ({ x, y }) => ({ x: y, y: x });
 /** @type {(box: Box) => Box} */
 const turnedBox = (box) => ({ ...turned(box), width: box.height, height: box.width });
 
+/**
+ * The middle of the middle curve.
+ * @type {(points: Point[]) => Point}
+ */
+function middleOf(points) {
+  const first = 3 * Math.floor((points.length - 1) / 6);
+  const [a, b, c, d] = points.slice(first);
+  return { x: (a.x + 3 * (b.x + c.x) + d.x) / 8, y: (a.y + 3 * (b.y + c.y) + d.y) / 8 };
+}
+
 /** @param {Point[]} points */
 const pathOf = (points) => points.map(({ x, y }, at) => `${'MC'[at] ?? ' '}${x.toFixed(1)},${y.toFixed(1)}`).join('');
 
-module.exports = { direct, pathOf, port, through, turned, turnedBox };
+module.exports = { direct, middleOf, pathOf, port, through, turned, turnedBox };

@@ -1,6 +1,7 @@
 'use strict';
 // A small graph of only what is in focus, for when its arrows would be lost in the whole.
 const { folderTree } = require('../folders');
+const { bitsOf } = require('../links');
 const { columns } = require('./columns');
 const { Graph, numbered } = require('./graph');
 
@@ -15,44 +16,50 @@ const MOST_ROWS = 19;
  * @param {import('./types').Problem[]} problems
  * @returns {{ graph: Graph, focus: import('./types').Focus }} The focus is in the new graph's nodes.
  */
-function excerpt({ subject, links = [] }, problems) {
-  const graph = subject ? between(subject, links, problems) : ofLinks(links, problems);
-  return { graph, focus: { subject: subject && graph.files[0], links: graph.allLinks } };
+function excerpt({ subject, steps, files = [], links = [], showsCut }, problems) {
+  // Of a large group or a long list, only the files that have something to show.
+  const loose = showsCut ? files.filter(({ early }) => early) : files;
+  const graph = subject && steps ? between(subject, steps, problems) : ofLinks(links, loose, problems);
+  return { graph, focus: { subject: subject && graph.files[0], files: graph.files, links: graph.allLinks, showsCut } };
 }
 
 /**
- * The files at the ends of some links, in their folders.
- * @type {(links: Link[], problems: import('./types').Problem[]) => Graph}
+ * Some files, and those at the ends of some links, in their folders.
+ * @type {(links: Link[], loose: Node[], problems: import('./types').Problem[]) => Graph}
  */
-function ofLinks(links, problems) {
-  const files = [...new Set(links.flatMap(({ from, to }) => [from, to]))].sort(byPath);
-  const rows = links.map((link) => rowOf(link, files.indexOf(link.from), files.indexOf(link.to)));
+function ofLinks(links, loose, problems) {
+  const files = [...new Set([...loose, ...links.flatMap(({ from, to }) => [from, to])])].sort(byPath);
+  const numbers = new Map(files.map((file, number) => [file, number]));
+  const rows = links.map((link) => rowOf(link, numbers.get(link.from), numbers.get(link.to)));
   const graph = new Graph(dataOf(files, rows, problems));
   for (const folder of graph.folders) folder.open = true;
   return graph;
 }
 
 /**
- * A file between what needs it and what it needs. A neighbour that is both stands on both sides.
- * @type {(subject: Node, links: Link[], problems: import('./types').Problem[]) => Graph}
+ * A file between what needs it and what it needs, with a column for each step. A file may stand on both sides.
+ * @type {(subject: Node, steps: import('./types').Steps, problems: import('./types').Problem[]) => Graph}
  */
-function between(subject, links, problems) {
-  /** @param {Link} link */
-  const neighbourOf = ({ from, to }) => (from === subject ? to : from);
-  const sorted = links.toSorted((a, b) => byPath(neighbourOf(a), neighbourOf(b)));
-  const files = [subject, ...sorted.map(neighbourOf)];
-  const rows = sorted.map((link, at) => (link.from === subject ? rowOf(link, 0, at + 1) : rowOf(link, at + 1, 0)));
-
-  const [middle, ...neighbours] = numbered(files);
-  /** @type {(name: string, end: 'from' | 'to') => import('./graph').Branch} */
-  const side = (name, end) => {
-    return { ...folderTree(neighbours.filter((_, at) => sorted[at][end] === subject)), name, path: name };
-  };
+function between(subject, { needs, neededBy }, problems) {
+  const files = [subject];
+  /** @type {import('./types').Data['links']} */
+  const rows = [];
+  /** @type {(title: string, steps: Link[][], far: 'from' | 'to') => import('./graph').Branch[]} */
+  function side(title, steps, far) {
+    const numbers = new Map([[subject, 0]]);
+    return steps.map((links, at) => {
+      const reached = [...new Set(links.map((link) => link[far]))].sort(byPath);
+      for (const file of reached) numbers.set(file, files.push(file) - 1);
+      for (const link of links) rows.push(rowOf(link, numbers.get(link.from), numbers.get(link.to)));
+      const name = at === 0 ? title : `${title}, step ${at + 1}`;
+      return { ...folderTree(numbered(files).slice(-reached.length)), name, path: name };
+    });
+  }
   const children = [
-    side('Needed by', 'to'),
-    { name: subject.name, path: subject.path, children: [], item: middle },
-    side('Needs', 'from'),
-  ].filter(({ item, children: inside }) => item || inside.length > 0);
+    ...side('Needed by', neededBy, 'from').reverse(),
+    { name: subject.name, path: subject.path, children: [], item: { number: 0 } },
+    ...side('Needs', needs, 'to'),
+  ];
 
   const graph = new Graph(dataOf(files, rows, problems), { name: '', path: '', children });
   graph.arrange = columns;
@@ -80,8 +87,8 @@ function unfold(side) {
 /** @type {(a: Node, b: Node) => number} */
 const byPath = (a, b) => (a.path < b.path ? -1 : 1);
 
-/** @type {(link: Link, from: number, to: number) => import('./types').Data['links'][number]} */
-const rowOf = ({ when, cycle, line = 0 }, from, to) => [from, to, when, cycle ? 1 : 0, line];
+/** @type {(link: Link, from?: number, to?: number) => import('./types').Data['links'][number]} */
+const rowOf = (link, from = 0, to = 0) => [from, to, link.when, bitsOf(link), link.line ?? 0];
 
 /**
  * @param {Node[]} files

@@ -27,6 +27,41 @@ function orient(links) {
 }
 
 /**
+ * Nodes in levels, each below all that need it. A loop is opened at the node that is least needed for what it needs.
+ * @type {(nodes: Node[], links: Link[]) => Node[][]}
+ */
+function levelsOf(nodes, links) {
+  const waiting = new Map(
+    nodes.map((node) => [node, { node, depth: 0, needed: 0, needs: 0, links: /** @type {Link[]} */ ([]) }]),
+  );
+  for (const link of links) {
+    const [from, to] = [waiting.get(link.from), waiting.get(link.to)];
+    if (!from || !to) continue;
+    from.links.push(link);
+    from.needs += link.count;
+    to.needed += link.count;
+  }
+  /** @type {Node[][]} */
+  const levels = [];
+  const ready = [...waiting.values()].filter(({ needed }) => needed === 0);
+  for (let at = 0; waiting.size > 0; at++) {
+    ready[at] ??= [...waiting.values()].reduce((a, b) => (b.needed / b.needs < a.needed / a.needs ? b : a));
+    const { node, depth, links: own } = ready[at];
+    waiting.delete(node);
+    levels[depth] ??= [];
+    levels[depth].push(node);
+    for (const { to, count } of own) {
+      const lower = waiting.get(to);
+      if (!lower) continue;
+      lower.depth = Math.max(lower.depth, depth + 1);
+      lower.needed -= count;
+      if (lower.needed === 0) ready.push(lower);
+    }
+  }
+  return levels;
+}
+
+/**
  * Drops the lightest links that a path of others implies, until `wanted` are left or none can go.
  * @param {Flow[]} flows
  * @param {number} wanted
@@ -51,7 +86,7 @@ function thin(flows, wanted) {
  * @param {Flow} flow
  */
 function standsIn(step, flow) {
-  if (step === flow || (step.isUpward && !flow.isUpward)) return false;
+  if (step === flow || flow.link.broken || (step.isUpward && !flow.isUpward)) return false;
   return flow.link.cycle ? step.link.cycle : WHENS.indexOf(step.link.when) <= WHENS.indexOf(flow.link.when);
 }
 
@@ -69,4 +104,4 @@ function reaches(start, goal, next) {
   return false;
 }
 
-module.exports = { orient, thin };
+module.exports = { levelsOf, orient, thin };

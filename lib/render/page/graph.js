@@ -1,7 +1,7 @@
 'use strict';
 const { folderTree, levelsOf } = require('../folders');
 const { WHENS } = require('../../base/whens');
-const { mergeLinks } = require('../links');
+const { marksIn, mergeLinks } = require('../links');
 
 /** @typedef {import('../folders').Branch<{ number: number }>} Branch */
 /** @typedef {import('./types').Node} Node */
@@ -28,7 +28,7 @@ class Graph {
    * @param {import('./types').Data} data
    * @param {Branch} [tree] How the files are grouped, if not by their folders.
    */
-  constructor({ files, links, cycles, problems, depth }, tree = folderTree(numbered(files))) {
+  constructor({ files, links, cycles, problems, violations = [], depth }, tree = folderTree(numbered(files))) {
     const onCycle = new Set(cycles.flatMap((cycle) => cycle.files));
     const troubled = new Set(problems.map(({ path }) => path));
 
@@ -36,11 +36,13 @@ class Graph {
     const grow = ({ name, path, item, children: branches }) => {
       const children = branches.map(grow);
       const data = item && files[item.number];
+      /** @param {'entry' | 'unused' | 'early' | 'broken'} mark */
+      const has = (mark) => (data ? data[mark] === true : children.some((child) => child[mark]));
       /** @type {Node} */
       const node = {
         ...{ name, path, children, data, open: false },
         files: children.flatMap((child) => child.files),
-        entry: data ? data.entry : children.some((child) => child.entry),
+        ...{ entry: has('entry'), unused: has('unused'), early: has('early'), broken: has('broken') },
         cycle: item ? onCycle.has(item.number) : children.some((child) => child.cycle),
         problem: data ? troubled.has(path) : children.some((child) => child.problem),
       };
@@ -52,28 +54,53 @@ class Graph {
 
     this.root = grow(tree);
     this.byPath = new Map(this.files.map((file) => [file.path, file]));
+    this.entries = this.files.filter(({ entry }) => entry);
+    this.unused = this.files.filter(({ unused }) => unused);
     this.depth = depth;
     this.problems = problems;
     /** @type {Link[]} */
-    this.allLinks = links.map(([from, to, when, cycle, line]) => {
-      return { from: this.files[from], to: this.files[to], when, cycle: cycle === 1, count: 1, line };
+    this.allLinks = links.map(([from, to, when, marks, line]) => {
+      return { from: this.files[from], to: this.files[to], when, ...marksIn(marks), count: 1, line };
     });
     /** @type {Map<Node, Link[]>} */
     this.linksFrom = new Map(this.files.map((file) => [file, []]));
     for (const link of this.allLinks) this.linksFrom.get(link.from)?.push(link);
-    /** @type {import('./types').Cycle[]} */
-    this.cycles = cycles.map((cycle) => ({
-      files: cycle.files.map((number) => this.files[number]),
-      chain: this.#linksAround([...new Set(cycle.example)].map((number) => this.files[number])),
-    }));
-    this.cycles.sort((a, b) => b.files.length - a.files.length);
+    this.cycles = cycles.map((cycle) => this.#cycleFrom(cycle));
+    /** @param {import('./types').Cycle} cycle */
+    const harm = ({ reads }) => Number(reads.length > 0) + Number(reads.some(({ certain }) => certain));
+    this.cycles.sort((a, b) => harm(b) - harm(a) || b.files.length - a.files.length);
+    /** @type {import('./types').Violation[]} */
+    this.violations = violations.map(({ from, to, ...violation }) => {
+      return { ...violation, from: this.files[from], link: this.#linksAlong([from, to ?? -1])[0] };
+    });
   }
 
-  /** @param {Node[]} ring */
-  #linksAround(ring) {
-    return ring.flatMap((from, at) => {
-      return this.linksFrom.get(from)?.filter(({ to }) => to === ring[(at + 1) % ring.length]) ?? [];
-    });
+  /** @type {(cycle: import('./types').Data['cycles'][number]) => import('./types').Cycle} */
+  #cycleFrom({ files, example, cut = [], isRead = false, reads = [] }) {
+    return {
+      isRead,
+      files: files.map((number) => this.files[number]),
+      chain: this.#linksAlong(example),
+      cut: cut.flatMap(({ from, to, ...part }) => {
+        return this.#linksAlong([from, to]).map((link) => ({ ...part, link: Object.assign(link, { cut: true }) }));
+      }),
+      reads: reads.map((read) => ({
+        ...{ ...read, file: this.files[read.file], declaredIn: this.files[read.declaredIn] },
+        chain: this.#linksAlong(read.chain),
+        calls: read.calls.map(({ file, line }) => ({ file: this.files[file], line })),
+      })),
+    };
+  }
+
+  /** @param {number[]} numbers */
+  #linksAlong(numbers) {
+    const files = numbers.map((number) => this.files[number]);
+    return files.flatMap((from, at) => this.linksFrom.get(from)?.find(({ to }) => to === files[at + 1]) ?? []);
+  }
+
+  /** @param {Node} file */
+  cycleOf(file) {
+    return this.cycles.find(({ files }) => files.includes(file));
   }
 
   /** The links between files, of the kinds that are shown. */
@@ -103,23 +130,6 @@ class Graph {
       if (folder.files.length > this.files.length * 0.75 && !folder.path.endsWith('node_modules/')) continue;
       folder.open = tries++ < MOST_TRIES && isReadable();
     }
-  }
-
-  /**
-   * A shortest chain of links from an entry, by the kinds that are shown.
-   * @param {Node} file
-   */
-  why(file) {
-    /** @type {Map<Node, Link | undefined>} */
-    const reachedBy = new Map(this.files.filter(({ entry }) => entry).map((entry) => [entry, undefined]));
-    for (const from of reachedBy.keys()) {
-      for (const link of this.linksFrom.get(from) ?? []) {
-        if (this.whens.has(link.when) && !reachedBy.has(link.to)) reachedBy.set(link.to, link);
-      }
-    }
-    const chain = [];
-    for (let link = reachedBy.get(file); link; link = reachedBy.get(link.from)) chain.unshift(link);
-    return chain;
   }
 
   /**

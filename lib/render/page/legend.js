@@ -1,12 +1,20 @@
 'use strict';
 const { WHENS } = require('../../base/whens');
 const { html, svg } = require('./dom');
-const { arrow, badge } = require('./picture');
+const { BADGES, arrow, badge } = require('./symbols');
 
 const MEANINGS = {
   load: 'Needed before the file finishes loading',
   lazy: 'Needed later, if at all',
   type: 'Needed only by the type checker',
+};
+const NAMES = {
+  cycle: 'cycle',
+  cut: 'cut',
+  early: 'early read',
+  broken: 'broken rule',
+  problem: 'problem',
+  unused: 'unused',
 };
 
 /**
@@ -27,8 +35,11 @@ function legend(graph, onChange) {
     const box = html('input', { type: 'checkbox', checked: '', autocomplete: 'off', change });
     return html('label', { title: MEANINGS[when] }, box, when, sample(line));
   });
-  const marks = /** @type {const} */ (['cycle', 'problem']).filter((mark) => graph.root[mark]);
-  return [...switches, ...marks.map((mark) => html('span', {}, sample(badge(mark, 21)), mark))];
+  const marks = BADGES.filter((mark) => graph.root[mark]).flatMap((mark) =>
+    mark === 'cycle' ? /** @type {const} */ ([mark, 'cut']) : mark,
+  );
+  const dot = (/** @type {keyof typeof NAMES} */ mark) => svg('svg', { width: 16, height: 16 }, badge(mark, 8, 8));
+  return [...switches, ...marks.map((mark) => html('span', {}, dot(mark), NAMES[mark]))];
 }
 
 module.exports = { legend };

@@ -1,45 +1,58 @@
 'use strict';
-const { classes, counted, html } = require('./dom');
+const { counted, html } = require('./dom');
+const { FindingsPanel } = require('./findings');
+const { chainTo } = require('./routes');
+const {
+  chainSection,
+  fileRow,
+  folderOf,
+  heading,
+  label,
+  lineTag,
+  linkTags,
+  longRow,
+  placeOf,
+  section,
+  tag,
+} = require('./rows');
 
-/** @typedef {import('./types').Cycle} Cycle */
 /** @typedef {import('./types').Link} Link */
 /** @typedef {import('./types').Node} Node */
 /** @typedef {import('./types').Problem} Problem */
 
-const FIRST_ROWS = 10;
 const FIRST_PROBLEMS = 5;
-const MORE_ROWS = 500;
+const MOST_GOALS = 8;
 
-/** What the side panel says about the whole graph, a file, a cycle, an arrow or a search. */
+/** What the side panel says about the whole graph, a file, a path, an arrow or a search. */
 class Panel {
   #graph;
-  #listeners;
+  #goTo;
 
   /**
    * @param {import('./graph').Graph} graph
-   * @param {{ selectFile(file: Node): void, selectCycle(cycle: Cycle): void }} listeners
+   * @param {import('./types').Actions} goTo
    */
-  constructor(graph, listeners) {
+  constructor(graph, goTo) {
     this.#graph = graph;
-    this.#listeners = listeners;
+    this.#goTo = goTo;
+    this.findings = new FindingsPanel(graph, goTo);
   }
 
   overview() {
-    const { files, links, cycles, problems } = this.#graph;
+    const { entries, links, problems } = this.#graph;
     /** @type {Map<Node, number>} */
     const dependants = new Map();
     for (const { to } of links) dependants.set(to, (dependants.get(to) ?? 0) + 1);
     const mostNeeded = [...dependants].filter(([, count]) => count > 1).sort((a, b) => b[1] - a[1]);
-    const entries = files.filter(({ entry }) => entry);
     return [
       html(
         'p',
         { class: 'hint' },
         'An arrow points at what is needed. Click a folder to unfold it, a file to see why it is here, or an arrow to list its imports.',
       ),
-      section('Entries', entries, (file) => this.#fileRow(file)),
-      cycles.length > 0 && section('Cycles', cycles, (cycle) => this.#cycleRow(cycle)),
+      ...this.findings.overview(),
       problems.length > 0 && this.#problems(problems),
+      section('Entries', entries, (file) => this.#fileRow(file)),
       mostNeeded.length > 0 &&
         section('Most needed', mostNeeded.slice(0, 8), ([file, count]) => this.#fileRow(file, tag(String(count))), {
           uncounted: true,
@@ -49,18 +62,19 @@ class Panel {
 
   /** @param {Node} file */
   file(file) {
-    const { links, cycles, problems } = this.#graph;
-    const { format, outside = [] } = file.data ?? {};
+    const { entries, links, problems } = this.#graph;
+    const { format, reason, outside = [] } = file.data ?? {};
     const needs = links.filter(({ from }) => from === file);
     const neededBy = links.filter(({ to }) => to === file);
     const own = problems.filter(({ path }) => path === file.path);
-    const cycle = cycles.find(({ files }) => files.includes(file));
-    const chain = this.#graph.why(file);
+    const tags = [format && tag(format), file.entry && tag('entry', 'entry'), file.unused && tag('unused', 'unused')];
     return [
-      heading(file.name, folderOf(file), format && tag(format), file.entry && tag('entry', 'entry')),
+      heading(file.name, folderOf(file), ...tags),
+      reason && html('p', { class: 'hint' }, `An entry: ${reason}`),
+      this.#pathFinder(file),
       own.length > 0 && this.#problems(own),
-      chain.length > 0 && this.#chain('Why it is here', chain),
-      cycle && section('On a cycle', [cycle], (found) => this.#cycleRow(found), { uncounted: true }),
+      chainSection(this.#goTo, 'Why it is here', chainTo(this.#graph, entries, file)),
+      ...this.findings.ofFile(file),
       section('Needs', needs, (link) => this.#fileRow(link.to, ...linkTags(link)), { tone: 'needs' }),
       section('Needed by', neededBy, (link) => this.#fileRow(link.from, ...linkTags(link)), { tone: 'needed-by' }),
       outside.length > 0 &&
@@ -70,13 +84,16 @@ class Panel {
     ];
   }
 
-  /** @param {Cycle} cycle */
-  cycle({ files, chain }) {
-    const others = files.filter((file) => !chain.some(({ from }) => from === file));
+  /** @type {(from: Node, to: Node, there: Link[], back: Link[]) => import('./dom').Child[]} */
+  path(from, to, there, back) {
+    const length = `${counted(there.length, 'import')}, by the shortest way.`;
+    const lack = back.length > 0 ? 'There is no path this way, but there is one back.' : 'Neither needs the other.';
     return [
-      heading(`Cycle of ${counted(files.length, 'file')}`, 'Each needs all the others before it finishes loading.'),
-      this.#chain('One way round', chain),
-      others.length > 0 && section('Also in this group', others, (file) => this.#fileRow(file)),
+      heading(`${from.name} → ${to.name}`, there.length > 0 ? length : lack),
+      chainSection(this.#goTo, 'The path', there),
+      chainSection(this.#goTo, 'The way back', back),
+      there.length + back.length === 0 &&
+        section('Files', [from, to], (file) => this.#fileRow(file), { uncounted: true }),
     ];
   }
 
@@ -99,37 +116,27 @@ class Panel {
   }
 
   /**
-   * @param {string} title
-   * @param {Link[]} chain
+   * A search for the other end of a path.
+   * @param {Node} from
    */
-  #chain(title, chain) {
-    const steps = [
-      ...chain.map((link) => this.#fileRow(link.from, ...linkTags(link))),
-      this.#fileRow(chain[chain.length - 1].to),
-    ];
-    return section(title, steps, (row) => row, { tone: 'chain', uncounted: true, first: MORE_ROWS });
+  #pathFinder(from) {
+    const list = html('ul');
+    const choose = { file: (/** @type {Node} */ to) => this.#goTo.path(from, to) };
+    const box = html('input', {
+      ...{ type: 'search', placeholder: 'Path to another file', 'aria-label': 'Path to another file' },
+      ...{ autocomplete: 'off', spellcheck: 'false' },
+      input: ({ target: { value } }) => {
+        const goals = value.trim() ? this.#graph.search(value).filter((file) => file !== from) : [];
+        list.replaceChildren(...goals.slice(0, MOST_GOALS).map((to) => html('li', {}, fileRow(choose, to))));
+      },
+      keydown: ({ key }) => key === 'Enter' && list.querySelector('button')?.click(),
+    });
+    return html('div', { class: 'finder' }, box, list);
   }
 
-  /**
-   * @param {Node} file
-   * @param {import('./dom').Child[]} tags
-   */
+  /** @type {(file: Node, ...tags: import('./dom').Child[]) => HTMLElement} */
   #fileRow(file, ...tags) {
-    const click = () => this.#listeners.selectFile(file);
-    return html('button', { class: 'row', title: file.path, click }, label(file.name, folderOf(file)), tags);
-  }
-
-  /** @param {Cycle} cycle */
-  #cycleRow(cycle) {
-    const ring = cycle.chain.map(({ from }) => from);
-    const names = [...ring, ring[0]].map(({ name }) => name).join(' → ');
-    const click = () => this.#listeners.selectCycle(cycle);
-    return html(
-      'button',
-      { class: 'row', click },
-      label(names, folderOf(ring[0])),
-      tag(counted(cycle.files.length, 'file'), 'cycle'),
-    );
+    return fileRow(this.#goTo, file, ...tags);
   }
 
   /**
@@ -151,70 +158,9 @@ class Panel {
   /** @param {Problem & { count: number }} problem */
   #problemRow({ path, severity, message, line, count }) {
     const file = this.#graph.byPath.get(path);
-    const click = () => file && this.#listeners.selectFile(file);
-    return html(
-      'button',
-      { class: 'row problem', click },
-      label(message, line ? `${path}:${line}` : path),
-      tag(count > 1 ? `${count} ${severity}s` : severity, severity),
-    );
+    const click = () => file && this.#goTo.file(file);
+    return longRow(click, message, placeOf(path, line), tag(count > 1 ? `${count} ${severity}s` : severity, severity));
   }
 }
-
-/**
- * A titled list, of which only the start is made until more is asked for.
- * @template Item
- * @param {string} title
- * @param {Item[]} items
- * @param {(item: Item) => Element} row
- * @param {{ tone?: string, uncounted?: boolean, first?: number }} [options]
- */
-function section(title, items, row, { tone, uncounted, first = FIRST_ROWS } = {}) {
-  const list = html('ul');
-  const more = html('button', { class: 'more', click: () => extend(MORE_ROWS) });
-  /** @param {number} count */
-  function extend(count) {
-    const shown = list.childElementCount;
-    list.append(...items.slice(shown, shown + count).map((item) => html('li', {}, row(item))));
-    more.textContent = `${(items.length - list.childElementCount).toLocaleString('en')} more`;
-    more.hidden = list.childElementCount === items.length;
-  }
-  extend(first);
-  const count = !uncounted && html('span', {}, items.length.toLocaleString('en'));
-  return html('section', { class: tone, 'aria-label': title }, html('h3', {}, title, count), list, more);
-}
-
-/**
- * @param {string} title
- * @param {string} detail
- * @param {import('./dom').Child[]} tags
- */
-const heading = (title, detail, ...tags) => html('hgroup', {}, html('h2', {}, title, tags), html('p', {}, detail));
-
-/**
- * @param {string} name
- * @param {string} [detail]
- */
-const label = (name, detail) =>
-  html('span', { class: 'label' }, html('b', {}, name), detail && html('small', {}, html('bdi', {}, detail)));
-
-/**
- * @param {string} text
- * @param {string} [tone]
- */
-const tag = (text, tone) => html('span', { class: classes('tag', tone) }, text);
-
-/** @param {number} [line] */
-const lineTag = (line) => (line ? tag(`line ${line}`, 'line') : undefined);
-
-/** @param {Link} link */
-const linkTags = ({ when, cycle, line }) => [
-  cycle && tag('cycle', 'cycle'),
-  when !== 'load' && tag(when),
-  lineTag(line),
-];
-
-/** @param {Node} node */
-const folderOf = ({ parent }) => parent?.path ?? '';
 
 module.exports = { Panel };

@@ -1,20 +1,25 @@
 'use strict';
-const { WHENS } = require('../../base/whens');
-const { direct, pathOf } = require('./curves');
+const { direct, middleOf, pathOf } = require('./curves');
 const { classes, counted, svg } = require('./dom');
 const { betweenHolders, holderOf, lineage } = require('./graph');
 const { BOX_HEIGHT, layOut } = require('./layout');
+const { BADGES, arrow, arrowHeads, badge, scissors } = require('./symbols');
 
 /** @typedef {import('./types').Box} Box */
 /** @typedef {import('./types').Link} Link */
 /** @typedef {import('./types').Node} Node */
-/** @typedef {{ press(node: Node): void, point(node?: Node): void, pressArrow(link: Link): void }} Listeners */
+/**
+ * @typedef {object} Listeners
+ * @property {(node: Node, withShift: boolean) => void} press
+ * @property {(node?: Node) => void} point
+ * @property {(node: Node) => void} reach The keyboard has come to it.
+ * @property {(link: Link) => void} pressArrow
+ */
 
 const LONGEST_LABEL = 42;
 const MARGIN = 10;
 const ICON = 16;
-const HEADS = { load: 'M0,0 9,4.5 0,9z', lazy: 'M1,0.8 8,4.5 1,8.2', type: 'M1,4.5a3.4,3.4 0 1 0 0,-0.01z' };
-const TONES = ['plain', 'cycle', 'needs', 'needed-by'];
+const BADGE_PITCH = 17;
 
 /** The boxes and arrows. */
 class Picture {
@@ -24,9 +29,12 @@ class Picture {
   #boxes = svg('g');
   /** @type {Map<Node, SVGElement>} */
   #elements = new Map();
+  /** @type {Map<Node, Map<Node, import('./types').Point[]>>} The arrows that the layout has led round its boxes. */
+  #routes = new Map();
   #ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
   /** @type {WeakMap<Node, number>} */
   #widths = new WeakMap();
+  #isLeadingKeyboard = false;
   #font;
   #listeners;
   scene = svg('g', { id: 'scene' }, this.#frames, this.#arrows, this.#focused, this.#boxes);
@@ -50,20 +58,24 @@ class Picture {
 
   /** @param {import('./types').Layout} layout */
   draw(layout) {
+    const [held] = [...this.#elements].find(([, element]) => element.contains(document.activeElement)) ?? [];
     this.layout = layout;
     for (const layer of [this.#frames, this.#boxes, this.#arrows]) layer.replaceChildren();
     this.#elements.clear();
+    this.#routes.clear();
     for (const [node, box] of this.layout.boxes) {
       const element = this.#box(node, box);
       this.#elements.set(node, element);
       (node.open ? this.#frames : this.#boxes).append(element);
     }
     for (const { link, points } of this.layout.arrows) {
+      this.#routes.set(link.from, (this.#routes.get(link.from) ?? new Map()).set(link.to, points));
       const path = pathOf(points);
       const hint = svg('title', {}, `${link.from.path} → ${link.to.path}\n${counted(link.count, 'link')}`);
       const target = svg('path', { class: 'target', d: path, click: () => this.#listeners.pressArrow(link) }, hint);
       this.#arrows.append(svg('g', {}, arrow(link, path), target));
     }
+    if (held) this.#giveKeyboardTo(held);
   }
 
   /**
@@ -72,9 +84,12 @@ class Picture {
    */
   highlight(focus) {
     const subject = focus?.subject && holderOf(focus.subject);
-    const links = betweenHolders(focus?.links ?? []);
-    const needs = new Set(links.filter(({ from }) => from === subject).map(({ to }) => to));
-    const neededBy = new Set(links.filter(({ to }) => to === subject).map(({ from }) => from));
+    // Merged apart, since two folders may be joined on the way in and on the way out.
+    const links = [true, false].flatMap((side) =>
+      betweenHolders(focus?.links?.filter(({ inward }) => !inward === side) ?? []),
+    );
+    const needs = new Set(links.filter(({ inward }) => subject && !inward).map(({ to }) => to));
+    const neededBy = new Set(links.filter(({ inward }) => inward).map(({ from }) => from));
     const lit = new Set([
       subject,
       ...links.flatMap(({ from, to }) => [from, to]),
@@ -85,13 +100,15 @@ class Picture {
     for (const [node, { classList }] of this.#elements) {
       classList.toggle('lit', lit.has(node));
       classList.toggle('subject', node === subject);
-      classList.toggle('needs', needs.has(node));
-      classList.toggle('needed-by', neededBy.has(node));
+      classList.toggle('needs', needs.has(node) && node !== subject);
+      classList.toggle('needed-by', neededBy.has(node) && node !== subject);
     }
     this.#focused.replaceChildren();
     for (const link of links) {
-      const tone = link.to === subject ? 'needed-by' : 'needs';
-      this.#focused.append(arrow(link, pathOf(direct(this.boxOf(link.from), this.boxOf(link.to))), tone));
+      const routed = this.#routes.get(link.from)?.get(link.to) ?? direct(this.boxOf(link.from), this.boxOf(link.to));
+      const isCut = focus?.showsCut && link.cut;
+      this.#focused.append(arrow(link, pathOf(routed), isCut ? 'cut' : link.inward ? 'needed-by' : 'needs'));
+      if (isCut) this.#focused.append(scissors(middleOf(routed)));
     }
   }
 
@@ -101,11 +118,20 @@ class Picture {
   }
 
   /**
-   * Redrawing makes new elements, so the keyboard has to be led back.
-   * @param {Node} node
+   * Redrawing makes new elements, and an excerpt new nodes, so the keyboard has to be led back.
+   * @param {Node} held
    */
-  giveKeyboardTo(node) {
-    this.#elements.get(node)?.querySelector('g')?.focus({ preventScroll: true });
+  #giveKeyboardTo(held) {
+    const nodes = [...this.#elements.keys()];
+    const heir = this.#elements.has(held)
+      ? held
+      : nodes.findLast(({ path }) => held.path === path || (path.endsWith('/') && held.path.startsWith(path)));
+    this.#isLeadingKeyboard = true;
+    this.#elements
+      .get(heir ?? nodes[0])
+      ?.querySelector('g')
+      ?.focus({ preventScroll: true });
+    this.#isLeadingKeyboard = false;
   }
 
   /** @param {Node} node */
@@ -122,7 +148,7 @@ class Picture {
    * @param {Box} box
    */
   #box(node, { x, y, width, height }) {
-    const { press, point } = this.#listeners;
+    const { press, point, reach } = this.#listeners;
     const kind = node.data ? 'file' : node.open ? 'frame' : 'folder';
     const rx = node.data?.entry ? BOX_HEIGHT / 2 : node.open ? 10 : 6;
     const middle = BOX_HEIGHT / 2;
@@ -133,8 +159,9 @@ class Picture {
         tabindex: 0,
         'aria-label': node.path,
         'aria-expanded': node.data ? undefined : node.open,
-        click: () => press(node),
-        keydown: (event) => ['Enter', ' '].includes(event.key) && press(node),
+        click: ({ shiftKey }) => press(node, shiftKey),
+        keydown: ({ key, shiftKey }) => ['Enter', ' '].includes(key) && press(node, shiftKey),
+        focus: ({ target }) => !this.#isLeadingKeyboard && target.matches(':focus-visible') && reach(node),
         pointerenter: () => !node.open && point(node),
         pointerleave: () => point(),
       },
@@ -147,8 +174,7 @@ class Picture {
         labelOf(node),
         tailOf(node) && svg('tspan', { dx: 6 }, tailOf(node)),
       ),
-      !node.open && node.cycle && badge('cycle', width - 4),
-      !node.open && node.problem && badge('problem', width - (node.cycle ? 22 : 4)),
+      BADGES.filter((mark) => !node.open && node[mark]).map((mark, at) => badge(mark, width - 4 - at * BADGE_PITCH)),
     );
     const marks = classes(
       'box',
@@ -156,6 +182,7 @@ class Picture {
       lineage(node).length % 2 === 1 && 'inner',
       node.entry && 'entry',
       node.cycle && 'on-cycle',
+      node.files.every(({ unused }) => unused) && 'idle',
     );
     const backdrop = node.open ? svg('rect', { class: 'backdrop', width, height, rx }) : undefined;
     return svg('g', { class: marks, transform: `translate(${x} ${y})` }, backdrop, button);
@@ -172,41 +199,4 @@ function labelOf({ name }) {
 /** @param {Node} node */
 const tailOf = ({ data, files }) => (data ? '' : files.length.toLocaleString('en'));
 
-/**
- * @param {Link} link
- * @param {string} path
- * @param {string} [plainTone] Its tone unless it is on a cycle.
- */
-function arrow({ when, cycle, count }, path, plainTone = 'plain') {
-  const tone = cycle ? 'cycle' : plainTone;
-  const width = Math.min(4, (cycle ? 2 : 1.2) + Math.log10(count) * 0.8);
-  return svg('path', {
-    class: `arrow ${when} ${tone}`,
-    d: path,
-    'stroke-width': width,
-    'marker-end': `url(#${when}-${tone})`,
-  });
-}
-
-function arrowHeads() {
-  const size = { viewBox: '0 0 9 9', markerWidth: 9, markerHeight: 9, markerUnits: 'userSpaceOnUse' };
-  return WHENS.flatMap((when) =>
-    TONES.map((tone) => {
-      const head = svg('path', { class: `head ${when} ${tone}`, d: HEADS[when] });
-      return svg('marker', { id: `${when}-${tone}`, ...size, refX: 8, refY: 4.5, orient: 'auto' }, head);
-    }),
-  );
-}
-
-const GLYPHS = { cycle: 'M3.2,1.6a3.6,3.6 0 1 1 -0.4,-3.8M3.4,-4.2v2.4h-2.4', problem: 'M0,-3.8v4.4M0,3.4v0.2' };
-
-/**
- * @param {keyof typeof GLYPHS} kind
- * @param {number} x
- */
-function badge(kind, x) {
-  const glyph = [svg('circle', { r: 7.5 }), svg('path', { d: GLYPHS[kind] })];
-  return svg('g', { class: `badge ${kind}`, transform: `translate(${x} 1)` }, glyph);
-}
-
-module.exports = { Picture, arrow, badge };
+module.exports = { Picture };

@@ -4,6 +4,7 @@ const { byId } = require('./dom');
 const { excerpt } = require('./excerpt');
 const { holderOf, holds, reveal } = require('./graph');
 const { Picture } = require('./picture');
+const { around } = require('./routes');
 
 /** @typedef {import('./graph').Graph} Graph */
 /** @typedef {import('./types').Focus} Focus */
@@ -23,13 +24,15 @@ class Stage {
   /**
    * @param {HTMLElement} canvas
    * @param {Graph} graph
-   * @param {{ selectFile(file: Node): void, selectArrow(arrow: Link, links: Link[]): void }} listeners
+   * @param {{ selectFile(file: Node, isSecond: boolean): void, selectArrow(arrow: Link, links: Link[]): void }} listeners
    */
   constructor(canvas, graph, listeners) {
     this.#whole = graph;
     this.#listeners = listeners;
     this.#picture = new Picture(canvas, {
-      press: (node) => (node.data ? listeners.selectFile(this.#inWhole(node)) : this.#toggle(node)),
+      press: (node, withShift) =>
+        node.data ? listeners.selectFile(this.#inWhole(node), withShift) : this.#toggle(node),
+      reach: (node) => this.camera.keepInSight(this.#picture.boxOf(node)),
       point: (node) => this.focus || this.#picture.highlight(node && around(node, graph)),
       pressArrow: (arrow) => this.#selectArrow(arrow),
     });
@@ -71,12 +74,16 @@ class Stage {
     this.#excerpt = excerpt(this.focus, this.#whole.problems);
     this.#draw();
     const { subject } = this.#excerpt.focus;
-    if (subject) this.camera.show(this.#picture.boxOf(subject), this.#everything);
-    else this.fit();
+    if (!subject) return this.fit();
+    // With all the columns, if they can be read together.
+    const box = this.#picture.boxOf(subject);
+    const band = { ...box, x: 0, width: this.size.width };
+    this.camera.show(this.camera.fitsLegibly(band) ? band : box, this.#everything);
   }
 
   showAll() {
-    const files = this.focus ? mainFilesOf(this.focus) : [];
+    // A search may match any number of files.
+    const files = this.focus?.links ? mainFilesOf(this.focus) : [];
     this.#excerpt = undefined;
     for (const file of files) reveal(file);
     this.#draw();
@@ -102,6 +109,11 @@ class Stage {
     this.camera.fit(this.#everything, options);
   }
 
+  /** @returns {{ width: number, height: number }} Of all that is drawn. */
+  get size() {
+    return this.#picture.layout;
+  }
+
   get #shown() {
     return this.#excerpt?.graph ?? this.#whole;
   }
@@ -115,12 +127,13 @@ class Stage {
     this.#picture.draw(layout);
     this.#highlight();
     byId('thinned').hidden = !!this.#excerpt || !layout.thinned;
+    this.#picture.scene.classList.toggle('excerpt', !!this.#excerpt);
     byId('isolated').hidden = !this.#excerpt;
   }
 
   #highlight() {
     this.#picture.highlight(this.#excerpt?.focus ?? this.focus);
-    byId('isolate').hidden = !!this.#excerpt || !this.focus?.links?.length;
+    byId('isolate').hidden = !!this.#excerpt || !(this.focus?.links?.length || this.focus?.files?.length);
   }
 
   /** @param {Node} folder */
@@ -130,7 +143,6 @@ class Stage {
     this.#draw();
     this.camera.follow(before, this.#picture.boxOf(folder));
     this.camera.show(this.#picture.boxOf(folder), this.#everything);
-    this.#picture.giveKeyboardTo(folder);
   }
 
   /** @param {Link} arrow */
@@ -149,23 +161,13 @@ class Stage {
 }
 
 /**
- * A file or folder with the links that cross its edge.
- * @param {Node} subject
- * @param {Graph} graph
- * @returns {Focus}
- */
-const around = (subject, graph) => ({
-  subject,
-  links: graph.links.filter(({ from, to }) => holds(subject, from) !== holds(subject, to)),
-});
-
-/**
- * The files that must not be folded away: the selected one, or those along a cycle.
+ * The files that must not be folded away: the selected one, or those along a cycle or a path.
  * @param {Focus} focus
  */
-function mainFilesOf({ subject, files = [], links = [] }) {
+function mainFilesOf({ subject, files = [], links = [], showsCut }) {
   if (subject) return [subject];
-  return files.length > 0 ? links.map(({ from }) => from) : [];
+  if (showsCut) return links.flatMap(({ from, to }) => [from, to]);
+  return files;
 }
 
 /**
@@ -180,4 +182,4 @@ function boundsOf(files, layout) {
   return { x, y, width, height };
 }
 
-module.exports = { Stage, around };
+module.exports = { Stage };

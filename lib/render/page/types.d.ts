@@ -1,4 +1,4 @@
-import type { Edge } from '../../../index';
+import type { EarlyRead, Edge } from '../../../index';
 
 export type When = Edge['when'];
 
@@ -6,8 +6,15 @@ export type When = Edge['when'];
 export interface Data {
   depth?: number;
   files: FileData[];
-  links: [from: number, to: number, when: When, cycle: 0 | 1, line: number][];
-  cycles: { files: number[]; example: number[] }[];
+  links: [from: number, to: number, when: When, marks: number, line: number][];
+  cycles: {
+    files: number[];
+    example: number[];
+    cut?: (Omit<Cut, 'link'> & { from: number; to: number })[];
+    isRead?: boolean;
+    reads?: Read<number, number>[];
+  }[];
+  violations?: (Omit<Violation, 'from' | 'link'> & { from: number; to?: number })[];
   problems: Problem[];
 }
 
@@ -15,6 +22,13 @@ export interface FileData {
   path: string;
   format?: string;
   entry: boolean;
+  /** Why it is an entry of a project. */
+  reason?: string;
+  unused?: boolean;
+  /** Whether it reads a name too early. */
+  early?: boolean;
+  /** Whether it breaks a rule. */
+  broken?: boolean;
   /** Its imports of what is not in the graph. */
   outside: { specifier: string; state: Edge['state']; line?: number }[];
 }
@@ -39,6 +53,9 @@ export interface Node {
   entry: boolean;
   cycle: boolean;
   problem: boolean;
+  unused: boolean;
+  early: boolean;
+  broken: boolean;
   open: boolean;
 }
 
@@ -56,6 +73,45 @@ export interface Cycle {
   files: Node[];
   /** The links of an example, which end where they began. */
   chain: Link[];
+  cut: Cut[];
+  /** Whether early reads could be looked for. */
+  isRead: boolean;
+  reads: Read[];
+}
+
+export interface Cut {
+  link: Link;
+  line?: number;
+  hint?: string;
+}
+
+export interface Read<File = Node, Step = Link> extends Pick<EarlyRead, 'name' | 'line' | 'effect' | 'certain'> {
+  file: File;
+  declaredIn: File;
+  chain: Step[];
+  calls: { file: File; line: number }[];
+}
+
+export interface Violation {
+  rule: string;
+  severity: 'error' | 'warning' | 'info';
+  message: string;
+  comment?: string;
+  from: Node;
+  line?: number;
+  /** Absent if the rule is about a file, or about what is not in the graph. */
+  link?: Link;
+}
+
+/** Where the side panel can lead. */
+export interface Actions {
+  file(file: Node): void;
+  path(from: Node, to: Node): void;
+  cycle(cycle: Cycle): void;
+  cut(cut: Cut, cycle: Cycle): void;
+  read(read: Read, cycle: Cycle): void;
+  rule(violations: Violation[]): void;
+  unused(): void;
 }
 
 export interface Point {
@@ -93,4 +149,12 @@ export interface Focus {
   subject?: Node;
   files?: Node[];
   links?: Link[];
+  /** The links round the subject, by their distance from it. */
+  steps?: Steps;
+  showsCut?: boolean;
+}
+
+export interface Steps {
+  needs: Link[][];
+  neededBy: Link[][];
 }
