@@ -13,7 +13,9 @@ const { problemsFailure } = require('./problems');
  */
 
 const FILE_TYPES =
-  'js mjs cjs jsx es6 jsm flow ts mts cts tsx css pcss postcss scss sass less vue svelte html htm'.split(' ');
+  'js mjs cjs jsx es6 jsm flow ts mts cts tsx css pcss postcss scss sass less vue svelte astro mdx coffee litcoffee wasm html htm'.split(
+    ' ',
+  );
 const OWN_KEYS = ['config', 'fileTypes', 'lazy'];
 
 /** @type {typeof import('../../types/mako')} */
