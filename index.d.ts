@@ -233,6 +233,8 @@ declare namespace Tree {
     modules?: readonly string[];
     /** One tsconfig for all files, or `false` for none; by default each file's nearest. */
     tsconfig?: boolean | string;
+    /** Where single imports lead, by the importer's real path and the specifier: to a file, or with `null` to none. */
+    answers?: Record<string, Record<string, string | null>>;
   }
 
   /** When a file needs another: before it finishes loading, later if at all, or only for type checking. */

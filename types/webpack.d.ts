@@ -1,6 +1,7 @@
-import type { Trace, TraceOptions } from '../index';
+import type { Trace } from '../index';
+import type { BundlerOptions } from './bundlers';
 
-/** Traces webpack's entries, and reports cycles and missing files. */
+/** Traces webpack's entries, and reports cycles, missing files and broken rules. */
 declare class DeptreePlugin {
   constructor(options?: DeptreePlugin.Options);
   options: DeptreePlugin.Options;
@@ -13,13 +14,7 @@ declare namespace DeptreePlugin {
   type Compilation = FromWebpack;
   type Module = FromWebpack;
 
-  interface Options extends Omit<TraceOptions, 'cwd'> {
-    /** Report nothing for files whose absolute path matches. */
-    exclude?: RegExp;
-    /** Report only for files whose absolute path matches. */
-    include?: RegExp;
-    /** Report errors in place of warnings. */
-    failOnError?: boolean;
+  interface Options extends BundlerOptions {
     /** Allow cycles through a weak import. Those through a plain `import()` are allowed in any case. */
     allowAsyncCycles?: boolean;
     /** Also report cycles through an import that starts a chunk of its own, such as `import()`. */
@@ -32,12 +27,6 @@ declare namespace DeptreePlugin {
     onEnd?(event: { compilation: Compilation }): unknown;
     /** Called on each compilation. In watch mode the trace is updated in place. */
     onTrace?(trace: Trace, compilation: Compilation): unknown;
-    /** The name of an asset to hold the graph: `.json`, `.dot`, `.mmd` or `.html`. */
-    emit?: string | false;
-    /** Trace these in place of the compiler's entries. */
-    entries?: string | string[];
-    /** The config file to read in place of `deptree.config.*`, or `false` for none. */
-    config?: string | false;
   }
 
   export { type Compilation, type Module, type Options, DeptreePlugin };

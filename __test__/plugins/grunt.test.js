@@ -5,6 +5,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { installed, makeProject } = require('../support/project');
+const { BREAKING, HARMLESS } = require('./samples');
 
 /** A project that has this package and grunt-contrib-concat installed. `config` is source text. */
 function gruntProject(files, config) {
@@ -159,4 +160,22 @@ test('a problem fails the task through Grunt, and nothing is written', () => {
     assert.match(reports[index], message);
   });
   assert.deepEqual([fs.existsSync(at('out.js')), read('fine.js')], [false, 'fine;']);
+});
+
+test('`breaking` fails on a cycle with an early read, and on no other', () => {
+  const { grunt, attempt, at } = gruntProject(
+    { ...HARMLESS, ...BREAKING },
+    `{
+      deptree: {
+        options: { breaking: true },
+        harmless: { src: 'a.js' },
+        harmful: { src: 'c.js', dest: 'out.js' },
+        unchecked: { src: 'c.js', options: { breaking: false } },
+      },
+    }`,
+  );
+  grunt('deptree:harmless', 'deptree:unchecked');
+  const { status, stdout } = attempt('deptree:harmful');
+  assert.match(stdout, /d\.js:2:13: 'size' is read before c\.js/);
+  assert.deepEqual([status > 0, fs.existsSync(at('out.js'))], [true, false]);
 });

@@ -57,6 +57,12 @@ const RESOLVE_OPTIONS = {
   conditions: LIST,
   mainFields: LIST,
   modules: LIST,
+  answers: [
+    'an object that maps each importer to its specifiers and their files',
+    (value) =>
+      isObject(value) &&
+      Object.values(value).every((own) => isObject(own) && Object.values(own).every((to) => to === null || isText(to))),
+  ],
   tsconfig: ['true, false or the path of a file', (value) => typeof value === 'boolean' || isText(value)],
 };
 

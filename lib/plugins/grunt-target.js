@@ -9,13 +9,14 @@ const { layersOfSync } = require('../config/layers');
 const { mergeLayer } = require('../config/merge');
 
 const TEXT_KEYS = ['list', 'property', 'separator'];
-const OWN_KEYS = [...TEXT_KEYS, 'only', 'lazy', 'config'];
+const OWN_KEYS = [...TEXT_KEYS, 'only', 'lazy', 'breaking', 'config'];
 const POLICY = { behaviours: new Map([['only', deriveFilespecs]]) };
 
 /**
  * @typedef {object} OwnOptions
  * @property {unknown} [only]
  * @property {boolean} [lazy]
+ * @property {boolean} [breaking]
  * @property {string} [list]
  * @property {string} [property]
  * @property {string} [separator]

@@ -36,6 +36,7 @@ async function runTarget(grunt, task, name) {
     });
     if (config.entries.length === 0) throw failure('no-entry', `${source}: src names no file to start from`);
     const traced = await traceOrFail(grunt, config);
+    if (own.breaking) await failIfBreaking(traced, config);
     traces.push(traced);
     const files = wantedFiles(traced, config.options.cwd, own, source);
     for (const file of files) everything.add(file);
@@ -68,6 +69,15 @@ async function traceOrFail(grunt, { entries, options }) {
   }
   if (errors.length > 0) throw problemsFailure(errors, process.cwd());
   return traced;
+}
+
+/** @type {(traced: Trace, config: import('../config').Config) => Promise<void>} */
+async function failIfBreaking(traced, config) {
+  const { describeFinding, findingsOf, loadChecks } = require('./host-findings');
+  const { checks } = await loadChecks(config, { root: config.options.cwd, options: { breaking: true, rules: false } });
+  const errors = findingsOf(traced, checks, ['early-read', 'cycle']).filter(({ severity }) => severity === 'error');
+  if (errors.length > 0)
+    throw failure('cycle', errors.map((error) => describeFinding(error, process.cwd())).join('\n'));
 }
 
 /** @type {(traced: Trace, cwd: string, own: OwnOptions, source: string) => string[]} */

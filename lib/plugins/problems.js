@@ -5,7 +5,7 @@ const { relativeName } = require('../base/file-names');
 
 /** @typedef {import('../../index').Diagnostic} Diagnostic */
 
-/** @type {(diagnostic: Diagnostic, cwd: string) => string} */
+/** @type {(problem: Pick<Diagnostic, 'path' | 'line' | 'column' | 'message'>, cwd: string) => string} */
 const describeProblem = ({ path, line, column, message }, cwd) =>
   `${[relativeName(cwd, path), line, column].filter(Boolean).join(':')}: ${message}`;
 

@@ -1,10 +1,13 @@
 'use strict';
 // What one compilation has built, looked up by the real paths that a Trace uses.
-const fs = require('node:fs');
+const { realFiles } = require('./real-files');
 
 class Built {
   /** @type {Map<string, any[]>} Queries and layers make several modules of one file. */
   #modules = new Map();
+  /** @type {Map<string, Map<string, Set<any>>>} */
+  #requests = new Map();
+  #realFile = realFiles();
   #compilation;
 
   /** @param {any} compilation */
@@ -25,20 +28,35 @@ class Built {
     return [...this.#modules.keys()];
   }
 
-  /** The entries as webpack has resolved them, whether they came from a function, a package name or a plugin. */
-  entries() {
-    const { entries, moduleGraph } = this.#compilation;
-    const dependencies = [...entries.values()].flatMap((entry) => entry.dependencies);
-    return [...new Set(dependencies.flatMap((dependency) => this.#fileOf(moduleGraph.getModule(dependency)) ?? []))];
+  /**
+   * The entries as webpack has resolved them. One that is no file stands for the files that it leads to: a DLL, a
+   * federated container, a `data:` URL or a virtual module.
+   */
+  get entries() {
+    const { entries, globalEntry, moduleGraph } = this.#compilation;
+    /** @param {'dependencies' | 'includeDependencies'} list */
+    const filesFrom = (list) => {
+      const modules = new Set([globalEntry, ...entries.values()].flatMap((entry) => entry[list].map(moduleOf)));
+      for (const module of modules) {
+        if (!module || this.#fileOf(module)) continue;
+        for (const { resolvedModule } of moduleGraph.getOutgoingConnections(module)) modules.add(resolvedModule);
+      }
+      return [...new Set([...modules].flatMap((module) => this.#fileOf(module) ?? []))];
+    };
+    const moduleOf = (/** @type {unknown} */ dependency) => moduleGraph.getModule(dependency);
+    const files = filesFrom('dependencies');
+    return files.length > 0 ? files : filesFrom('includeDependencies');
   }
 
-  /** @returns {string[]} The package-like requests that are left to the environment. */
-  externals() {
-    const requests = [...this.#compilation.modules].flatMap((module) =>
-      module.externalType ? module.userRequest : [],
-    );
-    return [...new Set(requests.filter(isBare))].sort();
-  }
+  /** @type {import('./host-answers').Ask} */
+  answer = (file, { specifier, state }) => {
+    const targets = [...(this.#requestsOf(file).get(specifier) ?? [])];
+    const answers = targets.map((module) => {
+      return this.#fileOf(module) ?? (module.externalType || state === 'missing' ? null : undefined);
+    });
+    // `import` and `require` of one name may lead to different files.
+    return new Set(answers).size === 1 ? answers[0] : undefined;
+  };
 
   /**
    * The files that webpack bundles with a file, as opposed to in a chunk of their own.
@@ -50,17 +68,6 @@ class Built {
     const dependencies = this.#modulesOf(file).flatMap((module) => module.dependencies);
     const counted = dependencies.filter((dependency) => withWeak || !dependency.weak);
     return new Set(counted.flatMap((dependency) => this.#fileOf(moduleGraph.getResolvedModule(dependency)) ?? []));
-  }
-
-  /**
-   * The file that webpack found for a request.
-   * @param {string} file
-   * @param {string} request
-   */
-  targetOf(file, request) {
-    const { moduleGraph } = this.#compilation;
-    const connections = this.#modulesOf(file).flatMap((module) => [...moduleGraph.getOutgoingConnections(module)]);
-    return this.#fileOf(connections.find(({ dependency }) => dependency?.request === request)?.resolvedModule);
   }
 
   /**
@@ -92,17 +99,29 @@ class Built {
   }
 
   /**
-   * @param {any} module
-   * @returns {string | undefined}
+   * The modules that webpack found for each request in a file.
+   * @param {string} file
    */
+  #requestsOf(file) {
+    const known = this.#requests.get(file);
+    if (known) return known;
+    /** @type {Map<string, Set<any>>} */
+    const requests = new Map();
+    for (const module of this.#modulesOf(file)) {
+      for (const { dependency, resolvedModule } of this.#compilation.moduleGraph.getOutgoingConnections(module)) {
+        const request = dependency?.request;
+        if (resolvedModule) requests.set(request, (requests.get(request) ?? new Set()).add(resolvedModule));
+      }
+    }
+    this.#requests.set(file, requests);
+    return requests;
+  }
+
+  /** @param {any} module */
   #fileOf(module) {
-    const file = module?.resourceResolveData?.path;
-    if (!file) return undefined;
-    return this.#compilation.options.resolve.symlinks === false && fs.existsSync(file) ? fs.realpathSync(file) : file;
+    // Under lazy compilation, a proxy stands in for a module.
+    return this.#realFile((module?.originalModule ?? module)?.resourceResolveData?.path);
   }
 }
 
-/** @param {unknown} request */
-const isBare = (request) => typeof request === 'string' && !/^\.\.?(\/|$)/.test(request);
-
-module.exports = { Built, isBare };
+module.exports = { Built };

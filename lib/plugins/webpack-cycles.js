@@ -1,5 +1,6 @@
 'use strict';
 // Cycles as circular-dependency-plugin reports them: one for each file that is on any.
+const { findingsOf } = require('./host-findings');
 
 /**
  * @typedef {import('../../index').Edge} Edge
@@ -71,4 +72,31 @@ function shortestWayBack(start, edges) {
   return undefined;
 }
 
-module.exports = { cyclesByFile, withBundledLinks };
+/**
+ * Gives the function that says what `check` makes of a way round: nothing, if it is forgiven or does not count.
+ * @param {import('../../index').Trace} trace
+ * @param {import('../../types/check').CheckOptions} checks
+ * @returns {(steps: Step[]) => { severity: string, news?: string } | undefined}
+ */
+function judgeOfCycles(trace, checks) {
+  const level = checks.only?.includes('cycle') === false ? 'off' : (checks.severity?.cycle ?? 'error');
+  if (level === 'off') return () => undefined;
+  if (!checks.baseline && !checks.breaking) return () => ({ severity: level });
+
+  const groupOf = new Map(trace.cycles({ cut: false }).flatMap((group) => group.files.map((file) => [file, group])));
+  const findings = findingsOf(trace, { ...checks, nodeModules: true }, ['cycle']);
+  // A finding without `files` is one more import on a cycle that the baseline knows.
+  const verdicts = new Map(
+    findings.flatMap(({ files, path, severity, message }) =>
+      (files ?? [path]).map((file) => [file, { severity, news: files ? undefined : message }]),
+    ),
+  );
+  return (steps) => {
+    const group = groupOf.get(steps[0].file);
+    if (group && steps.every(({ file }) => groupOf.get(file) === group)) return verdicts.get(steps[0].file);
+    // Of a cycle that only webpack sees, there is no telling whether it breaks.
+    return checks.breaking && steps.some(({ edge }) => edge.when === 'lazy') ? undefined : { severity: level };
+  };
+}
+
+module.exports = { cyclesByFile, judgeOfCycles, withBundledLinks };
