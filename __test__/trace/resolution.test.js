@@ -200,7 +200,7 @@ test('the resolve option departs from the defaults', () => {
   ]);
 });
 
-test('node-addons holds by itself, and module-sync when it is asked for', () => {
+test('node-addons and module-sync hold, unless other conditions are given', () => {
   const files = {
     'main.js': `require('p/sync'); import('p/sync'); require('p/addon')`,
     'node_modules/p/package.json': {
@@ -215,6 +215,6 @@ test('node-addons holds by itself, and module-sync when it is asked for', () => 
     traced(files, options)
       .targets()
       .map((target) => target.split('/').pop());
-  assert.deepEqual(names(), ['d.js', 'd.js', 'a.js']);
-  assert.deepEqual(names({ resolve: { conditions: ['module-sync'] } }), ['s.mjs', 's.mjs', 'd.js']);
+  assert.deepEqual(names(), ['s.mjs', 's.mjs', 'a.js']);
+  assert.deepEqual(names({ resolve: { conditions: ['node'] } }), ['d.js', 'd.js', 'd.js']);
 });

@@ -5,7 +5,7 @@ pub const USUAL_ALIASES: &[(&str, &str)] = &[("@", "src"), ("$lib", "src/lib")];
 
 /// The extensions that a specifier may leave out only if some plugin adds them.
 pub const OTHER_EXTENSIONS: &[&str] =
-    &[".vue", ".coffee", ".litcoffee", ".coffee.md", ".cjsx", ".iced", ".ls", ".svelte", ".mdx"];
+    &[".vue", ".coffee", ".litcoffee", ".coffee.md", ".cjsx", ".iced", ".ls", ".co", ".svelte", ".mdx"];
 
 /// The folders of a package that dev servers serve at `/`.
 pub const SERVED_FOLDERS: &[&str] = &["", "public", "static"];

@@ -54,13 +54,15 @@ pub fn extension(path: &str) -> CompactString {
 
 /// Splits off the extension as it is written, with its dot. A dot name such as `.env` has none.
 pub fn split_extension(path: &str) -> (&str, &str) {
-    let name = file_name(path);
-    path.split_at(path.len() - name.rfind('.').filter(|&at| at > 0).map_or(0, |at| name.len() - at))
+    let bytes = path.as_bytes();
+    let last = bytes.iter().rposition(|&byte| byte == b'.' || is_separator(byte as char));
+    let dot = last.filter(|&at| bytes[at] == b'.' && at > 0 && !is_separator(bytes[at - 1] as char));
+    path.split_at(dot.unwrap_or(path.len()))
 }
 
 /// Whether `path` is like `a.d.ts`, or like `a.d.css.ts` for a file of another kind.
 pub fn is_declaration_file(path: &str) -> bool {
-    let mut last_parts = file_name(path).split('.').skip(1).collect::<Vec<_>>().into_iter().rev().take(3);
+    let mut last_parts = file_name(path).split_once('.').map_or("", |(_, rest)| rest).rsplit('.').take(3);
     last_parts.next().is_some_and(|last| ["ts", "mts", "cts"].iter().any(|known| last.eq_ignore_ascii_case(known)))
         && last_parts.any(|part| part.eq_ignore_ascii_case("d"))
 }
@@ -94,6 +96,13 @@ pub fn join(base: impl AsRef<Path>, path: &str) -> String {
     joined
 }
 
+/// Quicker than the standard library's, for a few short parts.
+pub fn concat<const N: usize>(parts: [&str; N]) -> String {
+    let mut text = String::with_capacity(parts.iter().map(|part| part.len()).sum());
+    parts.iter().for_each(|part| text.push_str(part));
+    text
+}
+
 /// The way from `base` to `path`, with forward slashes on every platform, as globs expect.
 pub fn relative(base: impl AsRef<Path>, path: impl AsRef<Path>) -> String {
     let (base, path) = (base.as_ref().components(), path.as_ref().components());
@@ -115,12 +124,20 @@ pub fn shared_depth(one: &str, other: &str) -> usize {
 
 /// Whether a specifier is `.` or `..`, or begins with one of them as a segment.
 pub fn is_relative(specifier: &str) -> bool {
-    matches!(specifier.split(is_separator).next(), Some("." | ".."))
+    let rest = specifier.strip_prefix("..").or_else(|| specifier.strip_prefix('.'));
+    rest.is_some_and(|rest| rest.bytes().next().is_none_or(|next| is_separator(next as char)))
 }
 
 /// Whether `path` lies inside an installed package.
 pub fn in_node_modules(path: &str) -> bool {
-    path.contains("node_modules") && path.split(is_separator).any(|segment| segment == "node_modules")
+    let is_edge = |byte: Option<&u8>| byte.is_none_or(|&byte| is_separator(byte as char));
+    // Its underscore is rare in paths, and quick to find.
+    memchr::memchr_iter(b'_', path.as_bytes()).any(|at| {
+        let (before, after) = (path[..at].strip_suffix("node"), path[at..].strip_prefix("_modules"));
+        before
+            .zip(after)
+            .is_some_and(|(before, after)| is_edge(before.as_bytes().last()) && is_edge(after.as_bytes().first()))
+    })
 }
 
 /// Splits a glob into the folder that it starts in and the pattern below that folder.

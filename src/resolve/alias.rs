@@ -120,8 +120,24 @@ fn with_groups(target: &str, found: &Match, text: &str) -> String {
 
 /// What the `*` in `pattern` stands for in `text`.
 pub(super) fn wildcard_match<'a>(pattern: &str, text: &'a str) -> Option<&'a str> {
+    if !pattern.starts_with('*') && pattern.as_bytes().first() != text.as_bytes().first() {
+        return None;
+    }
     let (prefix, suffix) = pattern.split_once('*')?;
     text.strip_prefix(prefix)?.strip_suffix(suffix)
+}
+
+/// The value of the pattern that TypeScript would choose for `text`, after what its `*` stands for: an exact one, or
+/// else the first with the longest prefix.
+pub(super) fn best_match<'a, 'b, T>(
+    patterns: impl DoubleEndedIterator<Item = (&'a String, T)>,
+    text: &'b str,
+) -> Option<(&'b str, T)> {
+    let matches = patterns.rev().filter_map(|(pattern, value)| match wildcard_match(pattern, text) {
+        Some(middle) => Some((pattern.find('*'), middle, value)),
+        None => (pattern == text).then_some((Some(usize::MAX), "", value)),
+    });
+    matches.max_by_key(|(prefix_length, ..)| *prefix_length).map(|(_, middle, value)| (middle, value))
 }
 
 /// The rest of `specifier`, if its first segments are `name`.

@@ -33,11 +33,25 @@ pub struct Scope {
 
 /// A scope, ready for look-ups.
 pub(super) struct Rules {
-    pub aliases: Vec<Rule>,
-    pub fallbacks: Vec<Rule>,
+    pub folder: FilePath,
+    /// Those that go first, then the fallbacks.
+    aliases: Vec<Rule>,
+    first_count: usize,
     pub roots: Vec<FilePath>,
     pub extensions: Vec<String>,
     pub linked: Vec<(String, FilePath)>,
+}
+
+impl Rules {
+    /// The aliases that go before all other rules. For a package within the scope's own, none does.
+    pub fn first(&self, is_outer: bool) -> &[Rule] {
+        &self.aliases[..if is_outer { 0 } else { self.first_count }]
+    }
+
+    /// The others, which apply where nothing is found.
+    pub fn last(&self, is_outer: bool) -> &[Rule] {
+        &self.aliases[self.first(is_outer).len()..]
+    }
 }
 
 /// A checkout, ready for look-ups.
@@ -54,8 +68,11 @@ impl Layout {
             layout.members.entry(name.clone()).or_default().push(folder.clone());
         }
         for Scope { folder, aliases, roots, extensions, linked } in checkout.scopes.iter().cloned() {
-            let rules = |late| aliases.iter().filter(|it| it.is_fallback == late).filter_map(Rule::new).collect();
-            let rules = Rules { aliases: rules(false), fallbacks: rules(true), roots, extensions, linked };
+            let rules = |late| aliases.iter().filter(move |it| it.is_fallback == late).filter_map(Rule::new);
+            let mut aliases: Vec<_> = rules(false).collect();
+            let first_count = aliases.len();
+            aliases.extend(rules(true));
+            let rules = Rules { folder: folder.clone(), aliases, first_count, roots, extensions, linked };
             layout.scopes.entry(folder).or_default().push(Arc::new(rules));
         }
         layout

@@ -6,7 +6,7 @@ use super::Mode;
 use super::checkout::Rules;
 use crate::frameworks::OTHER_EXTENSIONS;
 use crate::model::{FilePath, paths};
-use crate::source::Disk;
+use crate::source::{Disk, Folder, Kind};
 
 /// What Node itself adds.
 pub(super) const NODE_EXTENSIONS: &[&str] = &[".js", ".json", ".node"];
@@ -34,21 +34,35 @@ pub(super) struct Completion<'a> {
 impl Completion<'_> {
     /// The file that `path` stands for.
     pub fn file(&self, path: &str) -> Option<FilePath> {
-        let (stem, extension) = paths::split_extension(path);
-        let as_written = || self.suffixed(stem, extension);
-        let stand_in = || self.stand_ins(extension).iter().find_map(|other| self.suffixed(stem, other));
-        let with_jsx = || (extension == ".js").then(|| self.suffixed(stem, ".jsx"))?;
+        let (folder, name) = paths::split_name(path);
+        let folder = &*self.disk.open(folder)?;
+        let (stem, extension) = paths::split_extension(name);
+        let as_written = || match self.suffixes {
+            [] => self.named(folder, name),
+            _ => self.suffixed(folder, stem, extension),
+        };
+        let extended = || self.extended_in(folder, name);
+        let stand_in = || self.stand_ins(extension).iter().find_map(|other| self.suffixed(folder, stem, other));
+        let with_jsx = || (extension == ".js").then(|| self.suffixed(folder, stem, ".jsx"))?;
         if self.is_typescript || self.mode == Mode::Types {
-            let found = if extension.is_empty() { self.extended(path) } else { stand_in() };
-            let found = found.or_else(as_written).or_else(|| self.extended(path));
-            found.or_else(with_jsx).or_else(|| self.declarations(stem, extension))
+            let found = match extension {
+                "" => extended().or_else(as_written),
+                _ => stand_in().or_else(as_written).or_else(extended),
+            };
+            found.or_else(with_jsx).or_else(|| self.declarations(folder, stem, extension))
         } else {
-            as_written().or_else(|| self.extended(path)).or_else(stand_in).or_else(with_jsx)
+            as_written().or_else(extended).or_else(stand_in).or_else(with_jsx)
         }
     }
 
     /// `path` with one more extension.
     pub fn extended(&self, path: &str) -> Option<FilePath> {
+        let (folder, name) = paths::split_name(path);
+        self.extended_in(&*self.disk.open(folder)?, name)
+    }
+
+    /// `name` with one more extension.
+    pub fn extended_in(&self, folder: &Folder, name: &str) -> Option<FilePath> {
         let usual = match self.mode {
             Mode::Style => &[".css"][..],
             Mode::Sass => &[],
@@ -61,7 +75,7 @@ impl Completion<'_> {
         let added = self.scopes.iter().filter(|_| self.mode.is_code()).flat_map(|scope| &scope.extensions);
         let given = self.extensions.unwrap_or_default().iter().chain(added).map(String::as_str);
         let others = OTHER_EXTENSIONS.iter().filter(|_| self.mode.is_code() && self.extensions.is_none());
-        usual.iter().copied().chain(given).chain(others.copied()).find_map(|extension| self.suffixed(path, extension))
+        usual.iter().copied().chain(given).chain(others.copied()).find_map(|it| self.suffixed(folder, name, it))
     }
 
     /// Whether the tool that reads the importer would not add this extension, and so would see a folder first.
@@ -87,14 +101,18 @@ impl Completion<'_> {
     }
 
     /// `a.d.ts` for `a.ts`, and `a.d.css.ts` for `a.css`.
-    fn declarations(&self, stem: &str, extension: &str) -> Option<FilePath> {
+    fn declarations(&self, folder: &Folder, stem: &str, extension: &str) -> Option<FilePath> {
         let names =
             (self.mode == Mode::Types).then(|| [format!("{stem}.d{extension}"), format!("{stem}.d{extension}.ts")]);
-        names?.iter().find_map(|name| self.disk.file(name))
+        names?.iter().find_map(|name| self.named(folder, name))
     }
 
-    fn suffixed(&self, stem: &str, extension: &str) -> Option<FilePath> {
-        let with = |suffix: &str| self.disk.file(&[stem, suffix, extension].concat());
-        self.suffixes.iter().find_map(|suffix| with(suffix)).or_else(|| with(""))
+    fn suffixed(&self, folder: &Folder, stem: &str, extension: &str) -> Option<FilePath> {
+        let with = |suffix: &str| self.named(folder, &paths::concat([stem, suffix, extension]));
+        if self.suffixes.is_empty() { with("") } else { self.suffixes.iter().find_map(|suffix| with(suffix)) }
+    }
+
+    fn named(&self, folder: &Folder, name: &str) -> Option<FilePath> {
+        self.disk.find_in(folder, name).and_then(|(real, kind)| (kind == Kind::File).then_some(real))
     }
 }

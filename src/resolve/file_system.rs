@@ -11,6 +11,15 @@ use crate::source::{Disk, Kind, parse_json};
 /// JSON this short cannot nest deeply enough to overflow a stack.
 const SHALLOW_BYTES: usize = 64 << 10;
 
+/// To Node, a null `exports` is none. The resolver takes it for a package that exports nothing.
+fn without_null_exports(text: &str) -> Option<String> {
+    let is_null = |rest: &str| rest.trim_start_matches([':', ' ', '\t', '\r', '\n']).starts_with("null");
+    text.split("\"exports\"").skip(1).any(is_null).then_some(())?;
+    let mut manifest: serde_json::Map<_, _> = serde_json::from_str(text).ok()?;
+    manifest.remove("exports").filter(serde_json::Value::is_null)?;
+    serde_json::to_string(&manifest).ok()
+}
+
 impl FileSystem for Disk {
     fn new() -> Self {
         Self::default()
@@ -28,7 +37,7 @@ impl FileSystem for Disk {
         if text.len() > SHALLOW_BYTES {
             parse_json::<serde_json::Value>(&path, &text).map_err(refused)?;
         }
-        Ok(text)
+        Ok(without_null_exports(&text).unwrap_or(text))
     }
 
     fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {

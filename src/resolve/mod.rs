@@ -5,16 +5,19 @@ mod causes;
 mod checkout;
 mod completion;
 mod file_system;
+mod hosts;
 mod importer;
 mod manifest;
 mod outputs;
 mod packages;
 mod places;
 mod tsconfig;
+mod urls;
+mod versions;
 mod workspaces;
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -25,6 +28,7 @@ pub use checkout::{Checkout, Scope};
 pub use importer::Importer;
 pub use manifest::{split_package, types_package};
 pub use tsconfig::CompilerOptions;
+pub use urls::is_url;
 pub use workspaces::workspace_folders;
 
 use crate::model::{Error, FilePath, Target, paths};
@@ -86,6 +90,13 @@ pub struct NodeResolution {
     aliases: Vec<alias::Rule>,
     checkout: Option<checkout::Layout>,
     leaves_out: Option<PackageTest>,
+    /// The folders of NODE_PATH.
+    node_path: Vec<String>,
+    reads_browser_field: bool,
+    /// A file of the project, whose settings hold for the packages that it uses.
+    start: OnceLock<FilePath>,
+    start_host: OnceLock<Arc<hosts::Host>>,
+    start_config: OnceLock<Arc<tsconfig::Config>>,
     packages: packages::Packages,
     configs: tsconfig::Configs,
     places: places::Places,
@@ -102,6 +113,11 @@ impl NodeResolution {
             aliases: alias::Rule::given(&options.alias, cwd),
             checkout: options.checkout.as_deref().map(checkout::Layout::new),
             leaves_out: None,
+            node_path: node_path(cwd),
+            reads_browser_field: options.main_fields.iter().flatten().any(|field| field == "browser"),
+            start: OnceLock::new(),
+            start_host: OnceLock::new(),
+            start_config: OnceLock::new(),
             packages: packages::Packages::new(options, cwd, disk),
             configs: tsconfig::Configs::default(),
             places: places::Places::default(),
@@ -114,6 +130,27 @@ impl NodeResolution {
     #[must_use]
     pub fn leaving_out(self, leaves_out: Option<PackageTest>) -> Self {
         Self { leaves_out, ..self }
+    }
+
+    /// Names the trace's first entry. Installed packages are read with its settings, or else with those of `cwd`.
+    pub fn start_at(&self, entry: &FilePath) {
+        self.start.get_or_init(|| entry.clone());
+    }
+
+    fn start(&self) -> &FilePath {
+        self.start.get_or_init(|| paths::join(&*self.cwd, Source::UNNAMED).into())
+    }
+
+    fn start_host(&self) -> &hosts::Host {
+        self.start_host.get_or_init(|| {
+            let [of_start, of_cwd] =
+                [paths::parent(self.start()), &self.cwd].map(|it| self.place(it).host(self).clone());
+            if of_start.pnp.is_some() { of_start } else { of_cwd }
+        })
+    }
+
+    fn start_config(&self) -> &tsconfig::Config {
+        self.start_config.get_or_init(|| self.configs.of_file(self.start(), self))
     }
 
     /// The resolver for the specifiers in the file at `path`, which need not exist.
@@ -140,13 +177,13 @@ impl NodeResolution {
     }
 }
 
+fn node_path(cwd: &Path) -> Vec<String> {
+    let list = std::env::var_os("NODE_PATH").unwrap_or_default();
+    let folders = std::env::split_paths(&list).filter(|folder| !folder.as_os_str().is_empty());
+    folders.map(|folder| paths::join(cwd, &folder.to_string_lossy())).collect()
+}
+
 /// Whether Node has a module of this name built in.
 pub fn is_builtin(specifier: &str) -> bool {
     specifier.starts_with("node:") || nodejs_built_in_modules::BUILTINS.binary_search(&specifier).is_ok()
-}
-
-/// Whether a specifier begins with a scheme, such as `https:` or `data:`. A drive letter is none.
-pub fn is_url(specifier: &str) -> bool {
-    let length = specifier.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)).count();
-    length > 1 && specifier.as_bytes()[0].is_ascii_alphabetic() && specifier[length..].starts_with(':')
 }

@@ -45,7 +45,8 @@ impl NodeResolution {
     fn compiled_from(&self, output: &str, package: &Place) -> Option<FilePath> {
         let builds = package.builds.get_or_init(|| {
             let files = BUILD_CONFIGS.iter().map(|name| paths::join(&*package.path, name));
-            self.configs.with_references(files.collect(), self).iter().flat_map(|config| config.builds()).collect()
+            let configs = self.disk.for_all(|| self.configs.with_references(files.collect(), self));
+            configs.iter().flat_map(|config| config.builds()).collect()
         });
         builds.iter().find_map(|build| {
             let inside = paths::below(&build.output, output)?;

@@ -3,7 +3,10 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
+use compact_str::CompactString;
+use dashmap::DashMap;
 use oxc_resolver::{ResolveError, ResolverGeneric};
+use rustc_hash::FxBuildHasher;
 
 use super::completion::{JAVASCRIPT_FIRST, NODE_EXTENSIONS};
 use super::{Mode, ResolveOptions};
@@ -11,19 +14,16 @@ use crate::frameworks::{BUNDLER_CONDITIONS, BUNDLER_MAIN_FIELDS, OTHER_EXTENSION
 use crate::model::{FilePath, Target, paths};
 use crate::source::Disk;
 
-const NODE_CONDITIONS: &[&str] = &["node", "node-addons"];
+const NODE_CONDITIONS: &[&str] = &["node", "node-addons", "module-sync"];
 
 /// A way of reading packages.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Reading {
     Import,
     Require,
     /// With the fields and extensions that only other tools know, where Node finds nothing.
     LooseImport,
     LooseRequire,
-    Types,
-    /// The declarations of what `require` loads.
-    RequiredTypes,
     Style,
     Sass,
     Less,
@@ -47,9 +47,8 @@ impl Reading {
 impl From<Mode> for Reading {
     fn from(mode: Mode) -> Self {
         match mode {
-            Mode::Import => Self::Import,
+            Mode::Import | Mode::Types => Self::Import,
             Mode::Require => Self::Require,
-            Mode::Types => Self::Types,
             Mode::Style => Self::Style,
             Mode::Sass => Self::Sass,
             Mode::Less => Self::Less,
@@ -57,13 +56,18 @@ impl From<Mode> for Reading {
     }
 }
 
+/// A folder, a specifier, a reading and more conditions.
+type Query = (FilePath, CompactString, Reading, Vec<String>);
+
 /// A resolver for each reading, made on first use. They share one cache.
 pub(super) struct Packages {
     disk: Disk,
-    options: ResolveOptions,
-    modules: Vec<String>,
+    pub options: ResolveOptions,
+    /// The names or the absolute paths of the folders that hold packages.
+    pub modules: Vec<String>,
+    answers: DashMap<Query, Target, FxBuildHasher>,
     shared: OnceLock<ResolverGeneric<Disk>>,
-    by_reading: [OnceLock<ResolverGeneric<Disk>>; 12],
+    by_reading: [OnceLock<ResolverGeneric<Disk>>; 10],
 }
 
 fn owned(names: &[&str]) -> Vec<String> {
@@ -78,25 +82,30 @@ impl Packages {
             disk: disk.clone(),
             options: options.clone(),
             modules: modules.into_iter().map(anchored).collect(),
+            answers: DashMap::default(),
             shared: OnceLock::new(),
             by_reading: Default::default(),
         }
     }
 
     /// Resolves `specifier` from `folder`. `conditions` are those that the importer's tsconfig adds.
-    pub fn resolve(&self, folder: &str, specifier: &str, reading: Reading, conditions: &[String]) -> Target {
+    pub fn resolve(&self, folder: &FilePath, specifier: &str, reading: Reading, conditions: &[String]) -> Target {
+        let query = (folder.clone(), specifier.into(), reading, conditions.to_vec());
+        if let Some(known) = self.answers.get(&query) {
+            return known.clone();
+        }
+        let target = self.disk.for_all(|| self.work_out(folder, specifier, reading, conditions));
+        self.answers.insert(query, target.clone());
+        target
+    }
+
+    fn work_out(&self, folder: &str, specifier: &str, reading: Reading, conditions: &[String]) -> Target {
         let custom = (!conditions.is_empty()).then(|| self.resolver_with(reading, conditions));
         let resolver = custom.as_ref().unwrap_or_else(|| self.resolver(reading));
-        let resolution = match reading {
-            Reading::Types | Reading::RequiredTypes => {
-                resolver.resolve_dts(Path::new(folder).join("importer"), specifier)
-            }
-            _ => resolver.resolve(folder, specifier),
-        };
-        match resolution {
+        match resolver.resolve(folder, specifier) {
             Ok(found) => self.disk.file(&found.path().to_string_lossy()).map_or(Target::Missing(None), Target::File),
             Err(ResolveError::NotFound(_)) if let Some(loose) = reading.loosened() => {
-                self.resolve(folder, specifier, loose, conditions)
+                self.work_out(folder, specifier, loose, conditions)
             }
             Err(ResolveError::Builtin { .. }) => Target::Builtin,
             Err(error) => Target::Missing(cause_of(&error).map(Into::into)),
@@ -106,13 +115,6 @@ impl Packages {
     /// Whether a condition of `exports` holds in a reading.
     pub fn holds(&self, condition: &str, reading: Reading) -> bool {
         self.resolver(reading).options().condition_names.iter().any(|name| name == condition)
-    }
-
-    /// The folder that a specifier names inside a package.
-    pub fn folder(&self, from: &str, specifier: &str) -> Option<FilePath> {
-        let homes =
-            Path::new(from).ancestors().flat_map(|above| self.modules.iter().map(move |name| paths::join(above, name)));
-        homes.into_iter().find_map(|home| self.disk.folder(&paths::join(home, specifier)))
     }
 
     fn resolver(&self, reading: Reading) -> &ResolverGeneric<Disk> {
@@ -131,8 +133,6 @@ impl Packages {
             Reading::Require => code(&["require"], &["main"], NODE_EXTENSIONS),
             Reading::LooseImport => code(&["import"], &["main", "module"], all_extensions),
             Reading::LooseRequire => code(&["require"], &["main", "module"], all_extensions),
-            Reading::Types => code(&["types", "import"], &["main", "module"], all_extensions),
-            Reading::RequiredTypes => code(&["types", "require"], &["main", "module"], all_extensions),
             Reading::Bundler => (owned(BUNDLER_CONDITIONS), owned(BUNDLER_MAIN_FIELDS), owned(all_extensions)),
             Reading::Style => (owned(&["style", "import"]), owned(&["style", "main"]), owned(&[".css"])),
             Reading::Sass => (owned(&["sass", "style"]), owned(&["sass", "style", "main"]), Vec::new()),
@@ -148,6 +148,7 @@ impl Packages {
             builtin_modules: matches!(reading, Reading::Import | Reading::Require),
             // The disk already knows every real path.
             symlinks: false,
+            node_path: false,
             ..Default::default()
         };
         match reading {

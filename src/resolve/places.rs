@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::NodeResolution;
 use super::checkout::Rules;
+use super::hosts::Host;
 use super::manifest::Manifest;
 use super::outputs::Build;
 use super::workspaces::{self, Members};
@@ -25,6 +26,7 @@ pub(super) struct Place {
     above: Option<Arc<Place>>,
     manifest: OnceLock<Option<Manifest>>,
     members: OnceLock<Members>,
+    host: OnceLock<Arc<Host>>,
 }
 
 impl NodeResolution {
@@ -41,6 +43,7 @@ impl NodeResolution {
             builds: OnceLock::new(),
             manifest: OnceLock::new(),
             members: OnceLock::new(),
+            host: OnceLock::new(),
         };
         self.places.entry(place.path.clone()).or_insert(Arc::new(place)).clone()
     }
@@ -50,6 +53,12 @@ impl Place {
     /// This folder and those above it.
     pub fn upward(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |place| place.above.as_deref())
+    }
+
+    /// Where its packages come from.
+    pub fn host(&self, node: &NodeResolution) -> &Arc<Host> {
+        self.host
+            .get_or_init(|| node.disk.for_all(|| Host::of(self, self.above.as_ref().map(|it| it.host(node)), node)))
     }
 
     /// The package.json in this very folder.

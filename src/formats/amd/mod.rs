@@ -62,7 +62,7 @@ impl Amd {
             let found = self.programs.loose_scripts().find_map(|entry| program::script(entry, &self.stage, context));
             found.unwrap_or_else(|| Loader::new(Written::new(Origin::Nowhere), &self.folder, context))
         };
-        self.stage.given.as_ref().map_or_else(|| self.fallback.get_or_init(find).as_ref(), Ok)
+        self.stage.given.as_ref().map_or_else(|| self.fallback.get_or_init(|| context.disk.for_all(find)).as_ref(), Ok)
     }
 
     fn script(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {

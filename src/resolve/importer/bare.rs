@@ -3,17 +3,22 @@
 use super::{Importer, Request};
 use crate::frameworks::VIRTUAL_PREFIXES;
 use crate::model::{FilePath, Target, paths};
+use crate::resolve::hosts::npm_name;
 use crate::resolve::manifest::{split_package, types_package};
-use crate::resolve::packages::Reading;
-use crate::resolve::{Mode, is_builtin, is_url};
+use crate::resolve::{Mode, is_builtin, is_url, urls};
 
 impl Importer<'_> {
     pub(super) fn resolve_bare(&self, specifier: &str, request: Request) -> Target {
-        if specifier.starts_with("node:") {
+        if specifier.starts_with("node:") || specifier.starts_with("bun:") {
             return Target::Builtin;
         }
-        if let Some(path) = specifier.strip_prefix("file://") {
-            return self.resolve_path(if cfg!(windows) { path.trim_start_matches('/') } else { path }, request);
+        if let Some(path) = urls::file_path(specifier) {
+            return self.resolve_path(&path, request);
+        }
+        if let Some(name) = npm_name(specifier) {
+            // Deno keeps most packages in a cache of its own.
+            let installed = self.in_installed(&name, request);
+            return if matches!(installed, Target::File(_)) { installed } else { Target::External };
         }
         if request.mode.is_code() && is_builtin(specifier) {
             // Only a name that `paths` spells out can stand for a built-in.
@@ -39,7 +44,11 @@ impl Importer<'_> {
                 let file = if self.is_installed { mapped() } else { early };
                 let file = file.or_else(|| self.through_roots(specifier, request));
                 let file = file.or_else(|| self.through_other_configs(specifier, request));
-                file.map_or(missing, Target::File)
+                match file {
+                    Some(file) => Target::File(file),
+                    None if specifier == "bun" => Target::Builtin,
+                    None => self.host().flaw.clone().map_or(missing, |flaw| Target::Missing(Some(flaw))),
+                }
             }
             target => target,
         }
@@ -54,7 +63,9 @@ impl Importer<'_> {
 
     fn through_roots(&self, specifier: &str, request: Request) -> Option<FilePath> {
         let mut roots = self.place.scopes.iter().flat_map(|scope| &scope.roots);
-        roots.find_map(|root| self.first_of(&[paths::join(&**root, specifier)], request))
+        let file = roots.find_map(|root| self.first_of(&[paths::join(&**root, specifier)], request));
+        // A package would win once it is installed.
+        file.filter(|_| !self.is_listed(split_package(specifier).0))
     }
 
     fn as_package(&self, specifier: &str, request: Request) -> Target {
@@ -62,7 +73,7 @@ impl Importer<'_> {
         if let Some(home) = self.place.linked(name) {
             return self.in_member(home, specifier, request);
         }
-        let installed = self.in_package(self.folder(), specifier, request);
+        let installed = self.in_installed(specifier, request);
         if matches!(&installed, Target::File(file) if paths::in_node_modules(file)) {
             return installed;
         }
@@ -92,8 +103,9 @@ impl Importer<'_> {
 
     /// Where a `#` name leads if its target is an output, or a package that is not installed.
     fn own_import(&self, specifier: &str, request: Request) -> Option<Target> {
-        let manifest = self.place.manifests(self.disk()).next().filter(|_| !self.is_installed)?;
-        self.through_map(manifest, specifier, request).map(Target::File).or_else(|| {
+        let manifest = self.place.manifests(self.disk()).next()?;
+        let own = (!self.is_installed).then(|| self.through_map(manifest, specifier, request));
+        own.flatten().map(Target::File).or_else(|| {
             let targets = manifest.targets(specifier, &|condition| self.holds(condition, request));
             let package = targets.first().filter(|target| !target.starts_with(['.', '#', '/']))?;
             Some(self.resolve_name(package, request.one_step_on()?))
@@ -102,57 +114,27 @@ impl Importer<'_> {
 
     /// The folder outside node_modules that an install has linked a name to.
     fn link_to(&self, name: &str) -> Option<FilePath> {
-        self.node.packages.folder(self.folder(), name).filter(|home| !paths::in_node_modules(home))
+        self.installed_folder(name).filter(|home| !paths::in_node_modules(home))
     }
 
     /// Whether a name that leads nowhere is that of a package which a manifest lists, and the trace does not follow.
     pub(super) fn is_left_out(&self, specifier: &str, request: Request) -> bool {
         let Some(leaves_out) = &self.node.leaves_out else { return false };
         let name = split_package(specifier).0;
-        let is_listed = |name: &str| self.place.manifests(self.disk()).any(|it| it.range_of(name).is_some());
         // In TypeScript, an import need not say that it is only of types.
         let may_be_types = request.mode == Mode::Types || self.is_typescript;
-        let is_covered = |name: &str| is_listed(name) && leaves_out(name);
+        let is_covered = |name: &str| self.is_listed(name) && leaves_out(name);
         is_covered(name) && self.member(name).is_none() || may_be_types && is_covered(&types_package(name))
     }
 
-    /// Whether a condition of `exports` or `imports` holds.
-    pub(super) fn holds(&self, condition: &str, request: Request) -> bool {
-        let reading = match request.mode {
-            Mode::Types if self.takes_required_types(request) => Reading::RequiredTypes,
-            mode => mode.into(),
-        };
-        self.node.packages.holds(condition, reading) || self.custom_conditions().iter().any(|it| it == condition)
+    fn is_listed(&self, name: &str) -> bool {
+        self.place.manifests(self.disk()).any(|it| it.range_of(name).is_some())
     }
 
-    fn takes_required_types(&self, request: Request) -> bool {
-        request.required_types.unwrap_or_else(|| self.compiles_to_require())
-    }
-
-    fn custom_conditions(&self) -> &[String] {
-        if self.is_installed { &[] } else { self.compiler().custom_conditions.as_deref().unwrap_or_default() }
-    }
-
-    fn in_package(&self, from: &str, specifier: &str, request: Request) -> Target {
-        let read = |reading| self.node.packages.resolve(from, specifier, reading, self.custom_conditions());
-        let or = |target, reading| match target {
-            Target::Missing(_) if let found @ Target::File(_) = read(reading) => found,
-            target => target,
-        };
-        let declarations = || match self.takes_required_types(request) {
-            true => or(read(Reading::RequiredTypes), Reading::Types),
-            false => or(read(Reading::Types), Reading::RequiredTypes),
-        };
-        match request.mode {
-            _ if request.exact => or(read(Reading::Literal), request.mode.into()),
-            Mode::Import => or(read(Reading::Import), Reading::Bundler),
-            Mode::Require => read(Reading::Require),
-            Mode::Style | Mode::Sass | Mode::Less => or(read(request.mode.into()), Reading::Literal),
-            Mode::Types => match read(Reading::Import) {
-                Target::Builtin => Target::Builtin,
-                _ if let found @ Target::File(_) = declarations() => found,
-                code => self.first_of(&self.config().in_type_roots(specifier), request).map_or(code, Target::File),
-            },
-        }
+    /// What Deno's import maps make of a specifier. Only TypeScript pays for asking them about paths.
+    pub(super) fn in_import_maps(&self, specifier: &str) -> Option<String> {
+        let is_path = paths::is_relative(specifier);
+        let maps = (!self.is_installed && (self.is_typescript || !is_path)).then(|| &self.host().import_maps)?;
+        maps.iter().filter(|map| map.maps_paths || !is_path).find_map(|map| map.apply(specifier, self.path))
     }
 }

@@ -62,6 +62,19 @@ impl Importer<'_> {
         targets.iter().map(|target| paths::join(&*place.path, target)).collect()
     }
 
+    /// The folder that a pattern in `exports` or `imports` makes of the start of a specifier.
+    pub(super) fn patterned_folder(&self, specifier: &str) -> Option<FilePath> {
+        let specifier = specifier.trim_end_matches('/');
+        let (name, subpath) = split_package(specifier);
+        let (home, key) = match specifier.starts_with('#') {
+            true => (self.place.manifests(self.disk()).next()?.folder.clone(), format!("{specifier}/*")),
+            false => (self.installed_folder(name).or_else(|| self.member(name).cloned())?, format!(".{subpath}/*")),
+        };
+        let holds = |condition: &str| self.holds(condition, self.request(Mode::Import));
+        let targets = self.node.place(&home).manifest(self.disk())?.targets(&key, &holds);
+        targets.iter().find_map(|target| self.disk().folder(&paths::join(&*home, target.split_once("/*")?.0)))
+    }
+
     /// What a key of `exports` or `imports` stands for.
     pub(super) fn through_map(&self, manifest: &Manifest, key: &str, request: Request) -> Option<FilePath> {
         let files = |targets: Vec<String>| -> Vec<_> {

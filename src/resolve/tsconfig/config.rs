@@ -9,8 +9,8 @@ use super::CompilerOptions;
 use super::inclusion::Pattern;
 use crate::model::{Diagnostic, FilePath, Target, paths};
 use crate::resolve::NodeResolution;
-use crate::resolve::alias::wildcard_match;
-use crate::resolve::manifest::split_package;
+use crate::resolve::alias::best_match;
+use crate::resolve::manifest::{split_package, types_package};
 use crate::resolve::outputs::Build;
 use crate::resolve::packages::Reading;
 use crate::source::Disk;
@@ -99,16 +99,10 @@ impl Config {
     pub fn in_paths(&self, specifier: &str) -> Vec<String> {
         let CompilerOptions { base_url, paths_base_path, .. } = &self.options;
         let base = base_url.as_ref().or(paths_base_path.as_ref()).unwrap_or(&self.folder);
-        let patterns = self.options.paths.iter().flatten().rev();
-        let matches = patterns.filter_map(|(pattern, targets)| match wildcard_match(pattern, specifier) {
-            Some(middle) => Some((pattern.find('*'), middle, targets)),
-            None => (pattern == specifier).then_some((Some(usize::MAX), "", targets)),
-        });
-        let best = matches.max_by_key(|(prefix_length, ..)| *prefix_length);
-        let targets = best
-            .into_iter()
-            .flat_map(|(_, middle, targets)| targets.iter().map(move |target| target.replacen('*', middle, 1)));
-        targets.map(|target| self.anchored(&target, base)).collect()
+        let Some((middle, targets)) = best_match(self.options.paths.iter().flatten(), specifier) else {
+            return Vec::new();
+        };
+        targets.iter().map(|target| self.anchored(&target.replacen('*', middle, 1), base)).collect()
     }
 
     /// Those of an entry in `paths` for exactly this name.
@@ -126,7 +120,11 @@ impl Config {
 
     /// A package of types under each of the `typeRoots`.
     pub fn in_type_roots(&self, name: &str) -> Vec<String> {
-        self.options.type_roots.iter().flatten().map(|root| paths::join(root, name)).collect()
+        let place = |root: &String| match paths::file_name(root) {
+            "@types" => paths::join(paths::parent(root), &types_package(name)),
+            _ => paths::join(root, name),
+        };
+        self.options.type_roots.iter().flatten().map(place).collect()
     }
 
     /// Where the source of a file that it emits may be.
@@ -162,14 +160,14 @@ impl Config {
     }
 
     /// Whether they make it part of this project.
-    pub(super) fn includes(&self, file: &str) -> bool {
+    pub fn includes(&self, file: &str) -> bool {
         let is_javascript = matches!(paths::split_extension(file).1, ".js" | ".jsx" | ".mjs" | ".cjs");
         (!is_javascript || self.options.allows_js()) && self.covers(file)
     }
 
     /// The scripts and declarations that they make part of it, sorted.
     pub fn included_files(&self, disk: &Disk) -> &[FilePath] {
-        self.included_files.get_or_init(|| {
+        let list = || {
             let is_script = |file: &str| {
                 matches!(
                     paths::split_extension(file).1,
@@ -183,7 +181,8 @@ impl Config {
             files.sort_unstable();
             files.dedup();
             files
-        })
+        };
+        self.included_files.get_or_init(|| disk.for_all(list))
     }
 
     fn anchored(&self, path: &str, folder: &str) -> String {
@@ -224,7 +223,7 @@ impl Reader<'_> {
 
     fn parent(&mut self, name: &str, child: &FilePath) -> Result<FilePath, &'static str> {
         let (folder, name) = (paths::parent(child), name.replace('\\', "/"));
-        let parent = match self.node.packages.resolve(folder, &name, Reading::Tsconfig, &[]) {
+        let parent = match self.node.packages.resolve(&folder.into(), &name, Reading::Tsconfig, &[]) {
             Target::File(parent) => parent,
             _ => self.in_member(folder, &name).ok_or(NO_FILE)?,
         };
@@ -232,12 +231,14 @@ impl Reader<'_> {
         if self.chain.contains(&parent) { Err("it extends this file in turn") } else { Ok(parent) }
     }
 
-    /// A shared config in a package of the same monorepo, which no install has linked.
+    /// A shared config in a package of the same monorepo, which no install has linked, or in one that Yarn keeps elsewhere.
     fn in_member(&self, from: &str, specifier: &str) -> Option<FilePath> {
         let (name, subpath) = split_package(specifier);
-        let home = self.node.place(from).member(name, self.node)?.clone();
-        let found = [specifier, &format!("./{subpath}")]
-            .map(|it| self.node.packages.resolve(&home, it, Reading::Tsconfig, &[]));
+        let place = self.node.place(from);
+        let listed = place.host(self.node).pnp.as_ref().and_then(|pnp| pnp.home(from, name));
+        let home = listed.or_else(|| place.member(name, self.node))?;
+        let found =
+            [specifier, &format!("./{subpath}")].map(|it| self.node.packages.resolve(home, it, Reading::Tsconfig, &[]));
         found.into_iter().find_map(|target| if let Target::File(file) = target { Some(file) } else { None })
     }
 

@@ -90,7 +90,7 @@ impl Configs {
     fn referenced_by<'a>(&self, config: &'a Config, node: &NodeResolution) -> &'a [Arc<Config>] {
         config.referenced.get_or_init(|| {
             // Projects that refer to one another would keep each other alive, so those are left out.
-            let projects = self.with_references(config.references.clone(), node);
+            let projects = node.disk.for_all(|| self.with_references(config.references.clone(), node));
             let is_circular = projects.iter().any(|project| project.path == config.path);
             let is_safe = |project: &Arc<Config>| !is_circular || project.references.is_empty();
             projects.into_iter().filter(is_safe).collect()
@@ -128,7 +128,9 @@ impl Configs {
         if let Some(known) = self.by_folder.get(folder) {
             return known.clone();
         }
-        let own = |name| node.disk.file(&paths::join(folder, name)).and_then(|file| self.at(&file, node));
+        let own = |name| {
+            node.disk.for_all(|| node.disk.file(&paths::join(folder, name))).and_then(|file| self.at(&file, node))
+        };
         let found = ["tsconfig.json", "jsconfig.json"].into_iter().find_map(own).unwrap_or_else(|| {
             // A project's config does not govern the packages that it installs.
             let is_top = paths::file_name(folder) == "node_modules" || Path::new(folder).parent().is_none();
@@ -144,7 +146,7 @@ impl Configs {
         if let Some(known) = self.by_path.get(&file) {
             return Some(known.clone());
         }
-        let config = Arc::new(Config::read(&file, node));
+        let config = Arc::new(node.disk.for_all(|| Config::read(&file, node)));
         self.by_path.insert(file, config.clone());
         Some(config)
     }

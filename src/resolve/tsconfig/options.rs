@@ -50,6 +50,8 @@ pub struct CompilerOptions {
     out_dir: Option<String>,
     declaration_dir: Option<String>,
     pub(super) type_roots: Option<Vec<String>>,
+    module_resolution: Option<String>,
+    resolve_package_json_exports: Option<bool>,
     allow_js: Option<bool>,
     check_js: Option<bool>,
     strict: Option<bool>,
@@ -61,6 +63,14 @@ pub struct CompilerOptions {
     react_namespace: Option<String>,
 }
 
+/// Whether an option is set to something that begins with one of `starts`, in any letter case.
+fn starts_with(option: &Option<String>, starts: &[&str]) -> bool {
+    let has = |start: &&str| {
+        option.as_ref().and_then(|it| it.get(..start.len())).is_some_and(|it| it.eq_ignore_ascii_case(start))
+    };
+    starts.iter().any(has)
+}
+
 impl CompilerOptions {
     pub(super) fn output_folders(&self) -> impl Iterator<Item = &String> {
         self.out_dir.iter().chain(&self.declaration_dir)
@@ -70,12 +80,37 @@ impl CompilerOptions {
         self.allow_js.or(self.check_js) == Some(true)
     }
 
-    /// Whether a .ts file becomes CommonJS. Node's module kinds leave that to the package around it.
-    pub(in crate::resolve) fn emits_common_js(&self, is_es_package: impl FnOnce() -> bool) -> bool {
-        let module = self.module.as_deref().unwrap_or_default().to_ascii_lowercase();
-        matches!(&*module, "commonjs" | "umd")
-            || module.is_empty() && self.lowers_to_var()
-            || module.starts_with("node") && !is_es_package()
+    /// Whether JavaScript is compiled too, into a folder of its own.
+    pub(in crate::resolve) fn emits_javascript_inputs(&self) -> bool {
+        self.allows_js() && self.out_dir.is_some() && self.no_emit != Some(true)
+    }
+
+    /// Whether every .ts file becomes CommonJS.
+    pub(in crate::resolve) fn emits_common_js(&self, has_old_defaults: impl FnOnce() -> bool) -> bool {
+        match (&self.module, &self.target) {
+            (Some(_), _) => starts_with(&self.module, &["commonjs", "umd"]),
+            _ if self.resolves_as_bundler() || self.verbatim_module_syntax == Some(true) => false,
+            (None, Some(_)) => self.lowers_to_var(),
+            (None, None) => self.no_emit != Some(true) && has_old_defaults(),
+        }
+    }
+
+    /// Whether the module system is left to the package around each file.
+    pub(in crate::resolve) fn has_node_modules_kind(&self) -> bool {
+        starts_with(&self.module, &["node"])
+    }
+
+    pub(in crate::resolve) fn resolves_as_bundler(&self) -> bool {
+        starts_with(&self.module_resolution, &["bundler"])
+            || self.module_resolution.is_none() && starts_with(&self.module, &["preserve"])
+    }
+
+    /// Whether the type checker heeds a package's `exports`, as it does not under `node10`.
+    pub(in crate::resolve) fn reads_exports(&self) -> bool {
+        self.resolve_package_json_exports.unwrap_or_else(|| match self.module_resolution {
+            Some(_) => starts_with(&self.module_resolution, &["node16", "nodenext", "bundler"]),
+            None => !self.emits_common_js(|| false),
+        })
     }
 
     /// Whether a `const enum` is emitted, even where its values are inlined.

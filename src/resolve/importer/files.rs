@@ -1,0 +1,106 @@
+//! The file that a path stands for.
+
+use std::path::is_separator;
+
+use super::{Importer, Request};
+use crate::model::{FilePath, Target, paths};
+use crate::resolve::completion::Completion;
+use crate::resolve::{Mode, causes};
+
+impl Importer<'_> {
+    pub(super) fn resolve_path(&self, specifier: &str, request: Request) -> Target {
+        if specifier.starts_with("//") && !cfg!(windows) {
+            return Target::External;
+        }
+        if specifier.len() > paths::MAX_BYTES {
+            return Target::Missing(None);
+        }
+        let path = paths::join(self.folder(), specifier);
+        if let Some(source) = self.behind_output(specifier, &path, request) {
+            return Target::File(source);
+        }
+        let names_folder = matches!(specifier.rsplit(is_separator).next(), Some("" | "." | ".."));
+        let found = if names_folder { self.inside(&path, request) } else { self.complete(&path, request) };
+        match found.or_else(|| self.first_of(&self.config().in_other_roots(&path), request)) {
+            Some(file) => Target::File(file),
+            // Callers try exact names by the dozen, and have no use for a cause.
+            None if request.exact => Target::Missing(None),
+            None => Target::Missing(causes::explain(&path, self.disk()).map(Into::into)),
+        }
+    }
+
+    /// A package.json of the project names the output, which to TypeScript means the source beside it.
+    pub(super) fn source_beside(&self, file: FilePath, request: Request) -> FilePath {
+        let source = (!paths::in_node_modules(&file)).then(|| self.completion(request).file(&file));
+        source.flatten().unwrap_or(file)
+    }
+
+    /// A mapping may lead to declarations, which are no answer where code is needed.
+    pub(super) fn first_of(&self, candidates: &[impl AsRef<str>], request: Request) -> Option<FilePath> {
+        let mut files = candidates.iter().filter_map(|path| self.complete(path.as_ref(), request));
+        files.find(|file| request.mode == Mode::Types || !paths::is_declaration_file(file))
+    }
+
+    pub(super) fn complete(&self, path: &str, request: Request) -> Option<FilePath> {
+        if request.exact {
+            return self.disk().file(path);
+        }
+        let completion = self.completion(request);
+        let is_foreign = |file: &FilePath| completion.is_foreign(paths::split_extension(file).1);
+        match completion.file(path) {
+            Some(file) if is_foreign(&file) && paths::file_name(&file) != paths::file_name(path) => {
+                self.inside(path, request).filter(|index| !is_foreign(index)).or(Some(file))
+            }
+            file => file.or_else(|| self.inside(path, request)),
+        }
+    }
+
+    /// The file that stands for a folder.
+    pub(super) fn inside(&self, folder: &str, request: Request) -> Option<FilePath> {
+        let real = self.disk().folder(folder).filter(|_| !request.exact)?;
+        let open = self.disk().open(folder)?;
+        let index = || self.completion(request).extended_in(&open, "index");
+        if self.disk().find_in(&open, "package.json").is_none() {
+            return index();
+        }
+        let own = || match paths::in_node_modules(folder) {
+            true => None,
+            false => {
+                let place = self.node.place(&real);
+                let manifest = place.manifest(self.disk())?;
+                self.main_of(manifest, request).or_else(|| self.through_map(manifest, ".", request))
+            }
+        };
+        if self.node.checkout.is_some()
+            && let Some(source) = own()
+        {
+            return Some(source);
+        }
+        if request.mode == Mode::Types
+            && let Some(declarations) = self.typed_main(&real, request)
+        {
+            return Some(declarations);
+        }
+        match self.node.packages.resolve(&real, "./", request.mode.into(), &[]) {
+            Target::File(main) if self.is_typescript => Some(self.source_beside(main, request)),
+            Target::File(main) => Some(main),
+            _ => index().or_else(own),
+        }
+    }
+
+    pub(super) fn completion(&self, request: Request) -> Completion<'_> {
+        Completion {
+            disk: self.disk(),
+            mode: request.mode,
+            is_typescript: self.is_typescript,
+            extensions: self.node.extensions.as_deref(),
+            suffixes: self.suffixes(request),
+            scopes: &self.place.scopes,
+        }
+    }
+
+    pub(super) fn suffixes(&self, request: Request) -> &[String] {
+        let applies = !request.plain && (request.mode == Mode::Types || self.is_typescript && !self.is_installed);
+        applies.then(|| self.project().options.module_suffixes.as_deref()).flatten().unwrap_or_default()
+    }
+}
