@@ -170,6 +170,26 @@ declare class Trace extends Tree {
   clone(): this;
 }
 
+/** A trace of a whole checkout. It holds every source file, and its roots are its entries. */
+declare class Project extends Trace {
+  /** Where it starts, and why: first what ships, then tests, then tools. */
+  roots(): Tree.Root[];
+  /** The source files that no root leads to, sorted. */
+  unusedFiles(): string[];
+  /** The names that a used file exports and nothing uses. */
+  unusedExports(): (Tree.Place & { name: string; isType: boolean })[];
+  /** The packages that a manifest lists and nothing uses. */
+  unusedPackages(): { name: string; manifest: string; line: number }[];
+  /** Each import of a package that no manifest lists for it. */
+  unlistedPackages(): (Tree.Place & { name: string })[];
+}
+
+/** Traces the project around `cwd`, off the main thread. It fails with `no-project` if there is none. */
+declare function traceProject(options?: Tree.ProjectOptions): Promise<Project>;
+/** Traces the project around `cwd`, and blocks until it is done. */
+declare function traceProjectSync(options?: Tree.ProjectOptions): Project;
+/** Traces the project around `cwd`, and keeps it current until it is closed. */
+declare function watchProject(options?: Tree.ProjectOptions): Tree.Watcher<Project>;
 /** Traces files, folders or globs, off the main thread. */
 declare function trace(entries: string | readonly string[], options?: Tree.TraceOptions): Promise<Trace>;
 /** Traces files, folders or globs, and blocks until it is done. */
@@ -218,6 +238,22 @@ declare namespace Tree {
     signal?: AbortSignal;
     /** Told how many files have been read, of those found so far. */
     onProgress?(done: number, found: number): void;
+  }
+
+  /** Here `packages` is false by default. */
+  interface ProjectOptions extends TraceOptions {
+    /** Files, folders or globs to start from, beside the roots that are found. */
+    entries?: string | readonly string[];
+    /** Leave out tests, stories, tools' configs and devDependencies. */
+    production?: boolean;
+  }
+
+  interface Root {
+    path: string;
+    /** In a few words, such as `manifest field main`, `page`, `mention` or `convention of Next.js`. */
+    reason: string;
+    /** The manifest, config or script that says so. */
+    namedIn?: string;
   }
 
   interface ResolveOptions {
@@ -323,30 +359,52 @@ declare namespace Tree {
     changed: string[];
   }
 
-  interface WatcherEvents {
+  interface WatcherEvents<Live = Trace> {
     /** The first trace is done, and its files are watched. */
-    ready: [trace: Trace];
+    ready: [trace: Live];
     /** The trace has been brought up to date. */
-    update: [changes: Changes, trace: Trace];
+    update: [changes: Changes, trace: Live];
     /** A trace or an update could not run. */
     error: [error: Error];
   }
 
-  interface Watcher {
+  interface Watcher<Live = Trace> {
     /** The live trace, once there is one. */
-    readonly trace: Trace | undefined;
+    readonly trace: Live | undefined;
     /** Gives the trace once its files are watched. */
-    readonly ready: Promise<Trace>;
-    on<Event extends keyof WatcherEvents>(event: Event, listener: (...values: WatcherEvents[Event]) => void): this;
-    once<Event extends keyof WatcherEvents>(event: Event, listener: (...values: WatcherEvents[Event]) => void): this;
-    off<Event extends keyof WatcherEvents>(event: Event, listener: (...values: WatcherEvents[Event]) => void): this;
+    readonly ready: Promise<Live>;
+    on<Event extends keyof WatcherEvents>(
+      event: Event,
+      listener: (...values: WatcherEvents<Live>[Event]) => void,
+    ): this;
+    once<Event extends keyof WatcherEvents>(
+      event: Event,
+      listener: (...values: WatcherEvents<Live>[Event]) => void,
+    ): this;
+    off<Event extends keyof WatcherEvents>(
+      event: Event,
+      listener: (...values: WatcherEvents<Live>[Event]) => void,
+    ): this;
     /** Stops watching. No event follows. */
     close(): Promise<void>;
   }
 }
 
 declare namespace Tree {
-  export { Tree, File, Trace, trace, traceSync, analyze, findFiles, watch };
+  export {
+    Tree,
+    File,
+    Trace,
+    Project,
+    trace,
+    traceSync,
+    traceProject,
+    traceProjectSync,
+    analyze,
+    findFiles,
+    watch,
+    watchProject,
+  };
 }
 
 export = Tree;

@@ -37,6 +37,7 @@ export interface Findings {
   settle(graph: Graph): void;
   exactGraph(graph: Graph): Graph | null;
   importersOf(paths: string[]): Uint32Array;
+  governedBy(paths: string[]): Uint32Array;
   inputs(): string;
 }
 
@@ -77,6 +78,19 @@ export class UizeCatalog {
   direct(name: string): string;
   trace(roots: string[], excluded: string[]): string;
 }
+
+export type ProjectList =
+  | 'roots'
+  | 'diagnostics'
+  | 'folders'
+  | 'testSetUp'
+  | 'unusedFiles'
+  | 'unusedExports'
+  | 'unusedPackages'
+  | 'unlistedPackages';
+export function projectList(snapshot: Snapshot, name: ProjectList): string;
+export function testsAfter(snapshot: Snapshot, affected: Uint32Array): Uint32Array;
+export function governsByName(path: string): boolean;
 
 export function uizeDefinition(code: string): string;
 export function qooxdooClassInfo(snapshot: Snapshot, name: string): string;

@@ -9,6 +9,7 @@ const { COMMANDS } = require('./catalog.js');
 const COMMON_FLAGS = {
   json: { about: 'Print the result as JSON' },
   quiet: { short: 'q', about: 'Print errors, but no warnings or remarks' },
+  verbose: { about: 'List every diagnostic, and not only the first few of each cause' },
   'node-modules': { about: 'Also report the warnings and cycles inside node_modules' },
   help: { short: 'h', about: 'Print this help' },
   version: { short: 'v', about: 'Print the version' },

@@ -7,10 +7,10 @@ const { stdout } = require('./streams');
 /** @typedef {import('./types').Command & { name: string }} NamedCommand */
 
 const INTRODUCTION = `Tells which files an entry needs, in what order they load, and what a change affects.
-An entry is a file, a folder or a quoted glob. With none, the config file's entries are traced.`;
+An entry is a file, a folder or a quoted glob. With none here or in the config file, the whole project is traced.`;
 
 const CLOSING = `deptree-native <command> --help lists a command's own flags.
-Exit code 0: fine. 1: errors in the traced code, or cycles found by \`cycles\`. 2: a wrong call.`;
+Exit code 0: fine. 1: errors in the traced code, or findings of \`cycles\`, \`check\` or \`unused --fail\`. 2: a wrong call.`;
 
 /**
  * The text of `--help`.
@@ -24,7 +24,7 @@ function help(command) {
 function programHelp() {
   const commands = Object.entries(COMMANDS).map(([name, { about }]) => [name, about]);
   return [
-    usage('[command] <entry…>'),
+    usage('[command] [entry…]'),
     INTRODUCTION,
     table('Commands', commands),
     flagTable('Tracing', TRACE_FLAGS),
@@ -36,7 +36,7 @@ function programHelp() {
 /** @param {NamedCommand} command */
 function commandHelp({ name, flags, traces }) {
   return [
-    usage(`${name} ${COMMANDS[name].usage}`),
+    usage(`${name} ${COMMANDS[name].usage}`.trim()),
     `${COMMANDS[name].about}.`,
     flags && flagTable('Flags', flags),
     traces && flagTable('Tracing', TRACE_FLAGS),

@@ -6,6 +6,7 @@ const { invalid } = require('../base/errors.js');
 const TRACE_FLAGS = {
   config: { short: 'c', value: 'file', about: 'Read this in place of deptree.config.{js,cjs,mjs,json}' },
   watch: { short: 'w', about: 'Answer again whenever a file changes' },
+  production: { about: 'Trace the project without its tests, stories and tool configs' },
   files: { value: 'glob', list: 'repeat', about: 'Trace only these files; a leading ! leaves files out' },
   packages: { value: 'glob', list: 'repeat', about: 'Follow only these packages; a leading ! leaves them out' },
   'no-packages': { about: 'Follow no package' },
@@ -29,6 +30,7 @@ function loadSettings({ flags }, entries) {
   if (flags.packages && flags['no-packages']) throw invalid('Give --packages or --no-packages, not both.');
   const overrides = given({
     entries: entries.length > 0 ? entries : undefined,
+    production: flags.production,
     files: flags.files,
     packages: flags['no-packages'] ? false : flags.packages,
     types: flags['no-types'] && false,

@@ -86,10 +86,15 @@ function checkKinds(given, kinds, prefix) {
   }
 }
 
-/** @type {(given?: TraceOptions) => Omit<Request, 'entries'>} */
-function readOptions(given = {}) {
+/**
+ * @param {TraceOptions} [given]
+ * @param {{ packages?: boolean }} [defaults]
+ * @param {Record<string, Kind>} [others] The caller's own options, which are only checked.
+ * @returns {Omit<Request, 'entries'>}
+ */
+function readOptions(given = {}, defaults = {}, others = undefined) {
   if (!isObject(given)) throw invalid(`Options must be an object, not ${show(given)}`);
-  checkKinds(given, OPTIONS, '');
+  checkKinds(given, others ? { ...OPTIONS, ...others } : OPTIONS, '');
   const { cwd = '.', types = true, thorough = false, resolve = {} } = given;
   checkKinds(resolve, RESOLVE_OPTIONS, 'resolve.');
   const alias = Object.entries(resolve.alias ?? {}).map(([name, to]) => [name, to === false ? [] : [to].flat()]);
@@ -103,7 +108,8 @@ function readOptions(given = {}) {
   /** @type {Request['callbacks']} */
   const callbacks = {};
   for (const key of /** @type {const} */ (['files', 'packages'])) {
-    const specs = given[key] === false && key === 'packages' ? [] : given[key];
+    const asked = key === 'packages' ? (given.packages ?? defaults.packages) : given.files;
+    const specs = asked === false && key === 'packages' ? [] : asked;
     if (specs === undefined || (specs === true && key === 'packages')) continue;
     const style = { dot: true, fromEverything: true, label: `Option ${key}` };
     const compiled = require('./filespecs.js').compileFilespecs(specs, style);

@@ -1,6 +1,8 @@
 'use strict';
 // The `trace` key of a saved Trace. docs/saved-trees.md has the format.
+const path = require('node:path');
 const { failure } = require('../base/errors');
+const native = require('../base/native');
 const { WHENS } = require('../base/whens');
 const { isObject } = require('../options');
 const { expect, fill } = require('../tree/saved');
@@ -20,6 +22,8 @@ const { STATE, exactGraph, tracedEdges } = require('./state');
  */
 
 const VERSION = 1;
+/** Only a Project needs it, so older releases can still open a plain Trace. */
+const PROJECT_VERSION = 2;
 
 /** @type {(trace: Trace) => Saved} */
 function save(trace) {
@@ -54,8 +58,8 @@ function reopen(trace, saved) {
 /** @param {Saved} saved */
 function checkVersion(saved) {
   expect(isObject(saved) && Number.isInteger(saved.version) && saved.version >= 1, 'its `trace` has no version');
-  if (saved.version <= VERSION) return;
-  const problem = `This trace was saved in format ${saved.version}, and this release reads up to ${VERSION}`;
+  if (saved.version <= PROJECT_VERSION) return;
+  const problem = `This trace was saved in format ${saved.version}, and this release reads up to ${PROJECT_VERSION}`;
   throw failure('newer-format', `${problem}; upgrade deptree-native`);
 }
 
@@ -91,6 +95,7 @@ function restore(trace, saved, links) {
     findings: savedFindings(
       edges,
       Uint32Array.from(order, (file) => store.idOf(file)),
+      store.paths,
     ),
     tracedCount: edges.findLastIndex((list) => list !== null) + 1,
     request: request ? { ...request, callbacks: {} } : undefined,
@@ -98,8 +103,8 @@ function restore(trace, saved, links) {
   };
 }
 
-/** @type {(edges: Saved['edges'], order: Uint32Array) => import('../base/native-types').Findings} */
-const savedFindings = (edges, order) => ({
+/** @type {(edges: Saved['edges'], order: Uint32Array, files: string[]) => import('../base/native-types').Findings} */
+const savedFindings = (edges, order, files) => ({
   edges: (id) => JSON.stringify((edges[id] ?? []).map(({ identifiers: _, ...edge }) => edge)),
   bindings: (id) => JSON.stringify((edges[id] ?? []).map((edge) => edge.identifiers ?? [])),
   diagnostics: () => '[]',
@@ -108,7 +113,12 @@ const savedFindings = (edges, order) => ({
   exactGraph: () => null,
   importersOf: (paths) =>
     Uint32Array.from(edges.keys()).filter((id) => edges[id]?.some((edge) => edge.path && paths.includes(edge.path))),
+  // What each setting said is not saved, so it may govern all below its folder.
+  governedBy(paths) {
+    const folders = paths.filter(native.governsByName).map((file) => path.join(file, '..', path.sep));
+    return Uint32Array.from(edges.keys()).filter((id) => folders.some((folder) => files[id]?.startsWith(folder)));
+  },
   inputs: () => '[[],[]]',
 });
 
-module.exports = { reopen, save };
+module.exports = { PROJECT_VERSION, reopen, save };

@@ -16,6 +16,7 @@ const { STORE, Store } = require('../tree/store.js');
  * @property {import('../options').Request} [request]
  * @property {import('./tracer').Tracer} [tracer] A copy of a trace has none until it is updated.
  * @property {import('../../index').Diagnostic[]} [diagnostics]
+ * @property {Record<string, any[]>} [savedLists] What a Project that was saved had found.
  * @property {boolean} [isSettled]
  * @property {Promise<unknown>} [updates] The end of the queue.
  */

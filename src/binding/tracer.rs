@@ -80,7 +80,8 @@ pub fn create_tracer<'env>(
             &formats::All,
             disk.map(Disk::view).unwrap_or_default(),
             progress.clone(),
-        );
+        )
+        .surveying(crate::project::survey);
         Held::instance(env, Step(Arc::new(Mutex::new(Work { tracer, outcome: None }))), |step| Tracer {
             step,
             progress,

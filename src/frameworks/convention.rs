@@ -1,7 +1,7 @@
 //! The shape of one entry in the table of conventions.
 
 /// What a file is there for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Role {
     /// It ships.
     Product,
@@ -17,6 +17,8 @@ pub struct Loaded {
     pub globs: &'static [&'static str],
     /// The exports that it reads; any, if there are none.
     pub reads: &'static [&'static str],
+    /// Whether they are loaded before every test.
+    pub sets_up_tests: bool,
 }
 
 /// What a framework or a tool does without being told.
@@ -73,5 +75,15 @@ pub(super) const TOOL: Convention = Convention { role: Role::Tool, ..PRODUCT };
 
 /// Files of which any export may be read.
 pub(super) const fn whole(globs: &'static [&'static str]) -> Loaded {
-    Loaded { globs, reads: &[] }
+    reading(globs, &[])
+}
+
+/// Files of which only these exports are read.
+pub(super) const fn reading(globs: &'static [&'static str], reads: &'static [&'static str]) -> Loaded {
+    Loaded { globs, reads, sets_up_tests: false }
+}
+
+/// Files that are loaded before every test.
+pub(super) const fn set_up(globs: &'static [&'static str]) -> Loaded {
+    Loaded { sets_up_tests: true, ..whole(globs) }
 }

@@ -1,6 +1,6 @@
 //! The table of conventions. A new framework is one entry.
 
-use super::convention::{Convention, Loaded, PRODUCT, TEST, TOOL, whole};
+use super::convention::{Convention, PRODUCT, TEST, TOOL, reading, set_up, whole};
 
 #[rustfmt::skip]
 const NEXT_READS: &[&str] = &[
@@ -24,15 +24,15 @@ pub const CONVENTIONS: &[Convention] = &[
     Convention {
         name: "Next.js", packages: &["next"], configs: &["next.config"], bases: &["src"],
         loads: &[
-            Loaded {
-                globs: &[
+            reading(
+                &[
                     "pages/**",
                     "app/**/{page,layout,template,loading,error,global-error,not-found,global-not-found,default}{,.*}",
                     "app/**/{route,head,forbidden,unauthorized,sitemap,robots,manifest}{,.*}",
                     "app/**/{icon,apple-icon,opengraph-image,twitter-image}{,[0-9]}",
                 ],
-                reads: NEXT_READS,
-            },
+                NEXT_READS,
+            ),
             whole(&["{middleware,proxy,instrumentation,instrumentation-client,mdx-components}{,.*}"]),
         ],
         provides: &["server-only", "client-only", "styled-jsx"],
@@ -87,7 +87,7 @@ pub const CONVENTIONS: &[Convention] = &[
         name: "Remix or React Router", packages: &["@remix-run/dev", "@react-router/dev"],
         configs: &["remix.config", "react-router.config"], bases: &["app"],
         loads: &[
-            Loaded { globs: &["root", "routes/*", "routes/*/{route,index}"], reads: REMIX_READS },
+            reading(&["root", "routes/*", "routes/*/{route,index}"], REMIX_READS),
             whole(&["entry.{client,server,rsc,ssr}", "routes"]),
         ],
         lists: &["routes"], aliases: &[("~", "")], provides: &["isbot"],
@@ -147,7 +147,7 @@ pub const CONVENTIONS: &[Convention] = &[
     Convention { name: "UnoCSS", packages: &["unocss", "@unocss/nuxt", "windicss"], virtuals: &["uno.css", "windi.css"], ..PRODUCT },
     Convention {
         name: "Create React App", packages: &["react-scripts", "react-app-rewired", "@craco/craco"],
-        loads: &[whole(&["src/{index,setupProxy,setupTests,service-worker}", "config-overrides"])],
+        loads: &[whole(&["src/{index,setupProxy,service-worker}"]), set_up(&["src/setupTests"])],
         ..PRODUCT
     },
     Convention {
@@ -235,13 +235,12 @@ pub const CONVENTIONS: &[Convention] = &[
         loads: &[whole(&["app/{javascript,frontend}/{*,packs/**,entrypoints/**,controllers/**}", "app/assets/**"])],
         ..PRODUCT
     },
-    Convention { name: "Storybook", packages: &["storybook", "@storybook/react", "@storybook/vue", "@storybook/angular"], ..TOOL },
     Convention { name: "Grunt", packages: &["grunt"], loads: &[whole(&["{tasks,grunt,build/tasks}/**"])], ..TOOL },
     Convention { name: "gulp", packages: &["gulp"], loads: &[whole(&["{gulpfile.*,gulp,tasks}/**"])], ..TOOL },
     Convention { name: "Hardhat", packages: &["hardhat"], loads: &[whole(&["{deploy,ignition,scripts,test}/**"])], ..TOOL },
     Convention {
         name: "Jest", packages: &["jest", "ts-jest", "jest-expo", "jest-cli"], configs: &["jest.config"],
-        loads: &[whole(&["**/{test,spec}"])], provides: &["@jest/globals"],
+        loads: &[whole(&["**/{test,spec}"]), set_up(&["{,src/}__mocks__/**"])], provides: &["@jest/globals"],
         ..TEST
     },
     Convention { name: "Vitest", packages: &["vitest"], configs: &["vitest.config", "vitest.workspace"], ..TEST },
@@ -261,7 +260,7 @@ pub const CONVENTIONS: &[Convention] = &[
     },
     Convention {
         name: "Cypress", packages: &["cypress"], configs: &["cypress.config", "cypress"],
-        loads: &[whole(&["cypress/support/{e2e,component,index}", "cypress/plugins/index", "cypress/integration/**"])],
+        loads: &[set_up(&["cypress/support/{e2e,component,index}", "cypress/plugins/index"]), whole(&["cypress/integration/**"])],
         ..TEST
     },
     Convention {

@@ -17,6 +17,9 @@ pub const GENERATED_NAMES: &[&str] = &["generated", "__generated__", "_generated
 pub const PROJECT_MARKS: &[&str] =
     &["package.json", "deno.json", "deno.jsonc", "pnpm-workspace.yaml", "lerna.json", "compile.json", ".git"];
 
+/// Files that mark the top of a monorepo, as the `workspaces` of a manifest do.
+pub const WORKSPACE_MARKS: &[&str] = &["pnpm-workspace.yaml", "lerna.json", "nx.json", "rush.json"];
+
 /// Files that make a project of their own folder, though not of the folders below it.
 pub const WEAK_PROJECT_MARKS: &[&str] = &["index.html", "tsconfig.json", "jsconfig.json", "bower.json"];
 
@@ -30,12 +33,20 @@ pub const USUAL_ENTRIES: &[&str] = &[
 /// The folders that hold a package's own sources, beside its top.
 pub const SOURCE_FOLDERS: &[&str] = &["src", "source", "lib", "app", "packages", "apps"];
 
-/// The folders that builds write.
-#[rustfmt::skip]
-pub const BUILD_FOLDERS: &[&str] = &[
-    "dist", "build", "lib", "out", "output", "esm", "cjs", "es", "mjs", "umd", "es6", "es2015", "module", "commonjs",
-    "modern", "legacy", "types", "typings", "dist-electron", ".output", "compiled", "distribution",
-];
+/// Folders at the top of a package that only builds and reports fill, even if they are committed.
+pub const REPORT_FOLDERS: &[&str] = &["dist", "out", "coverage", "storybook-static", "dist-electron"];
+
+/// The extensions of JavaScript and TypeScript.
+pub const SCRIPT_EXTENSIONS: &[&str] = &[".js", ".ts", ".tsx", ".jsx", ".mjs", ".cjs", ".mts", ".cts"];
+
+/// The extensions of the other code that markup and configs name.
+pub const PAGE_EXTENSIONS: &[&str] = &[".css", ".scss", ".sass", ".less", ".vue", ".svelte", ".astro", ".coffee"];
+
+/// The tags that make a page of some HTML.
+pub const PAGE_SIGNS: &[&str] = &["!doctype", "html", "head>", "script", "link "];
+
+/// What a module's version for another host has before its extension, beside React Native's.
+pub const HOST_SUFFIXES: &[&str] = &[".macos", ".windows", ".tv", ".tvos", ".electron", ".desktop", ".weapp", ".h5"];
 
 /// A kind of file that is run without being imported.
 pub struct Standalone {
@@ -125,3 +136,21 @@ pub const TEMPLATE_EXTENSIONS: &[&str] = &[
     "ejs", "pug", "jade", "hbs", "handlebars", "mustache", "njk", "liquid", "twig", "jinja", "j2", "erb", "haml", "slim",
     "php", "jsp", "cshtml", "razor", "tmpl", "gohtml", "heex",
 ];
+
+/// Folders in which a file with no extension is a command.
+pub const COMMAND_FOLDERS: &[&str] = &["bin", "script", "scripts", "tools", ".husky", ".githooks"];
+
+/// The documents that tell people which scripts to run, in lower case.
+pub const GUIDES: &[&str] = &["readme", "contributing", "development", "developing", "releasing", "agents"];
+
+/// How the names of the configs that decide how files are resolved or compiled begin.
+#[rustfmt::skip]
+pub const GOVERNING_CONFIGS: &[&str] = &[
+    "babel.config", ".babelrc", ".swcrc", "vite.config", "webpack.", "rspack.", "rollup.config", "next.config", "nuxt.config",
+    "svelte.config", "astro.config", "vue.config", "metro.config", "craco.config", "angular.json", "deno.json", "bunfig.toml",
+    "import_map.json", "importmap.json",
+];
+
+/// The files beside lock files that decide which packages are installed.
+pub const INSTALL_FILES: &[&str] =
+    &["pnpm-workspace.yaml", "lerna.json", ".npmrc", ".yarnrc.yml", ".pnp.cjs", ".pnp.data.json"];

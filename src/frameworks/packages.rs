@@ -69,3 +69,12 @@ pub const USUAL_PEERS: &[&str] = &[
     "tedious", "mongodb", "ioredis", "redis", "jsdom", "happy-dom", "terser", "@testing-library/dom", "playwright", "three",
     "jasmine-core", "tailwindcss", "autoprefixer", "search-insights", "bufferutil", "utf-8-validate", "encoding",
 ];
+
+/// What a config may put before a package's name.
+pub const NAME_SCHEMES: &[&str] = &["plugin:", "module:", "npm:", "~", "--"];
+
+/// How the names of packages that extend a tool go on after the tool's. A shared config may load any of them.
+pub const EXTENSION_INFIXES: &[&str] = &["-plugin", "-config", "-parser", "/parser", "-import-resolver", "-eslint"];
+
+/// What the name of a package may have after that of its config.
+pub const CONFIG_OWNERS: &[&str] = &["", "css", "js", "-cli"];

@@ -7,14 +7,14 @@ pub const CHOOSING_TOOLS: &[&str] = &[
     "lint-staged", "lintstaged", "lefthook", "nano-staged", "cspell", "markdownlint", "codecov", "nycrc", "c8rc", "tsconfig",
     "jsconfig", "tailwind", "uno.", "unocss", "windi", "i18next", "lingui", "formatjs", "typedoc", "jsdoc", "knip", "madge",
     "depcruise", "dependency-cruiser", "deptree", "fallow", "turbo", "renovate", "dependabot", "labeler", "crowdin", "stryker",
-    "sonar", "size-limit", "rimraf", "rm", "del", "mkdir", "git", "echo", "grep", "find",
+    "sonar", "size-limit", "rimraf", "rm", "del", "mkdir", "git", "echo", "grep", "find", "components.json", "settings.json",
 ];
 
 /// The keys and flags under which even those tools name code that they run.
 #[rustfmt::skip]
 pub const PLUGIN_KEYS: &[&str] = &[
     "c", "config", "extends", "plugin", "plugins", "jsplugins", "preset", "presets", "parser", "require", "rulesdir",
-    "rulesdirectory", "formatter", "reporter", "transform", "entry", "entrypoints", "from",
+    "rulesdirectory", "formatter", "reporter", "transform", "entry", "entrypoints", "from", "import", "loader",
 ];
 
 /// A key, flag or function with one of these in its lower-case name chooses files, or names what is written.
@@ -29,7 +29,30 @@ pub const CHOOSING_KEYS: &[&str] = &[
 pub const CHOOSING_NAMES: &[&str] = &["paths", "content", "dest", "output", "outputs", "inputs", "c8", "xo", "size-limit"];
 
 /// The keys and functions that load even a glob as wide as `src/**/*.js`.
-pub const LOADING_KEYS: &[&str] = &["concat", "uglify", "entities", "require", "spec", "testmatch", "preprocessors"];
+#[rustfmt::skip]
+pub const LOADING_KEYS: &[&str] = &[
+    "concat", "uglify", "entities", "require", "spec", "testmatch", "preprocessors", "entry", "entries", "entrypoints",
+    "input", "tsup", "tsdown", "esbuild",
+];
+
+/// The keys under which a word with no dot and no slash is a path all the same.
+pub const PATH_KEYS: &[&str] = &["entry", "entryfile", "entrypoint", "main", "script", "handler", "require", "r"];
+
+/// The keys that hold regular expressions for the paths of tests.
+pub const TEST_PATTERN_KEYS: &[&str] = &["testRegex", "testMatch"];
+
+/// What stands for some folder of the project at the start of a path.
+#[rustfmt::skip]
+pub const FOLDER_VARIABLES: &[&str] = &[
+    "<rootDir>", "${configDir}", "${workspaceFolder}", "${workspaceRoot}", "{projectRoot}", "{workspaceRoot}", "%PUBLIC_URL%",
+];
+
+/// How the names of test runners, and of their configs, begin.
+#[rustfmt::skip]
+pub const TEST_TOOLS: &[&str] = &[
+    "test", "jest", "vitest", "mocha", "karma", "playwright", "cypress", "ava", "jasmine", "protractor", "wdio", "tap", "uvu",
+    "nightwatch", "cucumber",
+];
 
 /// The configs in which every glob may be loaded, in lower case.
 pub const LOADING_CONFIGS: &[&str] = &["gruntfile", "gulpfile", "karma"];
@@ -45,7 +68,7 @@ pub const FOLDER_KEYS: &[&str] = &[
 /// The keys that move the folder in which conventions and other paths start.
 #[rustfmt::skip]
 pub const BASE_KEYS: &[&str] = &[
-    "root", "rootdir", "srcdir", "sourceroot", "appdirectory", "basepath", "basedir", "context", "cwd", "testdir",
+    "root", "rootdir", "srcdir", "prefix", "dir", "sourceroot", "appdirectory", "basepath", "basedir", "context", "cwd", "testdir",
     "working-directory", "workingdirectory",
 ];
 
@@ -96,3 +119,6 @@ pub const PATH_SIGNS: &[&str] = &[
 
 /// A function with one of these in its lower-case name may load what lies in a folder that it is given.
 pub const FOLDER_LOADERS: &[&str] = &["readdir", "glob", "require", "load", "import", "walk", "scan", "static", "dir"];
+
+/// A script that has one of these in its text asks whether it is being run by hand.
+pub const PROGRAM_SIGNS: &[&str] = &["require.main ==", "== require.main", "import.meta.main", "!module.parent"];

@@ -44,14 +44,23 @@ impl Analyser {
         })
     }
 
+    /// The same, told what is known of the checkout.
+    pub(super) fn with(self, survey: Option<Arc<dyn Survey>>) -> Self {
+        Self { survey, ..self }
+    }
+
     /// An analyser of the same trace that sees another disk.
     pub(super) fn on_disk(&self, disk: Disk) -> Result<Self, Error> {
         let context = Context::on_disk(self.context.options.clone(), disk)?;
-        Ok(Self { survey: self.survey.clone(), ..Self::new(context, &mut self.entries.clone(), self.known)? })
+        Ok(Self::new(context, &mut self.entries.clone(), self.known)?.with(self.survey.clone()))
     }
 
     /// Analyses a file. Whatever goes wrong, a panic included, becomes its diagnostic.
     pub fn analyse(&self, source: &Source) -> Module {
+        self.context.disk.for_file(&source.path, || self.analyse_file(source))
+    }
+
+    fn analyse_file(&self, source: &Source) -> Module {
         let mut remedy = None;
         let ask = || {
             self.formats.iter().find_map(|format| {
@@ -67,10 +76,11 @@ impl Analyser {
             Some(Ok(module)) => module,
             Some(Err(problem)) => Module { diagnostics: vec![problem], ..Module::new(&source.path, "unknown") },
         };
-        if let Some(survey) = &self.survey {
-            survey.revise(source, &self.context, &mut module);
+        let revise = |survey: &Arc<dyn Survey>| Error::contain(|| survey.revise(source, &self.context, &mut module));
+        if let Some(Err(panic)) = self.survey.as_ref().map(revise) {
+            module.diagnostics.push(Diagnostic::error(panic.code, &source.path, panic.message));
         }
-        let kept = module.edges.iter().filter(|edge| self.follows(edge));
+        let kept = module.edges.iter().filter(|edge| self.context.options.types || edge.reference.when != When::Type);
         module.diagnostics.extend(kept.filter_map(|edge| complaint(edge, &source.path, remedy)));
         module.diagnostics.sort_by_key(|diagnostic| diagnostic.position);
         module
@@ -88,16 +98,15 @@ impl Analyser {
         thorough
     }
 
-    /// Whether the options keep this kind of edge.
+    /// Whether the walk follows this kind of edge. Whatever the options keep, a project must know all that is used.
     pub(super) fn follows(&self, edge: &Edge) -> bool {
-        self.context.options.types || edge.reference.when != When::Type
+        self.context.options.types || edge.reference.when != When::Type || self.survey.is_some()
     }
 
     /// Whether an edit to a traced file bears on other files.
     pub(super) fn is_outdated_by(&self, edited: &FilePath) -> bool {
         self.context.disk.is_setting(edited)
             || self.formats.iter().any(|format| format.is_outdated_by(edited, &self.context))
-            || self.survey.as_ref().is_some_and(|survey| survey.is_outdated_by_edit(edited))
     }
 
     /// Lets every format revise the modules.

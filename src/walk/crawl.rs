@@ -53,7 +53,8 @@ impl Crawl<'_> {
             return;
         }
         match self.selection.judge(path, &self.analyser.context) {
-            Ok(true) if !opaque => {
+            // What a project's other files use is used, even if they are left out of the graph.
+            Ok(belongs) if !opaque && (belongs || self.is_surveyed(path)) => {
                 if let dashmap::Entry::Vacant(unclaimed) = self.analysed.entry(path.clone()) {
                     unclaimed.insert(None);
                     self.progress.found.fetch_add(1, Relaxed);
@@ -67,6 +68,10 @@ impl Crawl<'_> {
                 parked.push((Lead { path: path.clone(), opaque }, question));
             }
         }
+    }
+
+    fn is_surveyed(&self, path: &FilePath) -> bool {
+        self.analyser.survey.as_ref().is_some_and(|survey| survey.sources().binary_search(path).is_ok())
     }
 
     fn visit<'s>(&'s self, path: FilePath, scope: &Scope<'s>) {

@@ -1,5 +1,6 @@
 //! The result of a trace at one moment.
 
+use std::any::Any;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -21,14 +22,35 @@ pub struct Snapshot {
     pub(super) graph: Arc<Graph>,
     /// What made them.
     pub analyser: Arc<Analyser>,
+    /// What a survey keeps with them.
+    pub facts: Option<Arc<dyn Any + Send + Sync>>,
     pub(super) doubt: Doubt,
+    with_types: Option<Arc<Snapshot>>,
 }
 
 impl Snapshot {
     /// Links `modules`.
     pub(super) fn new(modules: Modules, analyser: Arc<Analyser>) -> Self {
         let doubt = if modules.iter().any(|module| module.provisional) { Doubt::Open } else { Doubt::Needless };
-        Self { graph: Arc::new(Graph::of(&modules)), modules, analyser, doubt }
+        Self { graph: Arc::new(Graph::of(&modules)), modules, analyser, facts: None, doubt, with_types: None }
+    }
+
+    /// Removes the type edges. A project keeps the files that only they led to, and still knows that they are used.
+    pub(super) fn leave_types_out(&mut self) {
+        self.settle();
+        if self.facts.is_none() {
+            return self.drop_type_edges();
+        }
+        self.with_types = Some(Arc::new(self.clone()));
+        let (entry_count, count) = (self.modules.entries().len(), self.modules.iter().len());
+        self.modules.set_entry_count(count);
+        self.drop_type_edges();
+        self.modules.set_entry_count(entry_count);
+    }
+
+    /// A project's snapshot with its type edges, even if the options leave them out. Files have the same numbers in it.
+    pub fn with_types(&self) -> &Self {
+        self.with_types.as_deref().unwrap_or(self)
     }
 
     /// This snapshot with a new analysis of one file, if that can change no link. Most edits are of this kind.

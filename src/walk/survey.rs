@@ -3,16 +3,20 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::analysis::{Context, Formats, Options};
+use crate::analysis::{Context, Formats};
 use crate::model::{Error, FilePath, Module};
+use crate::resolve::Checkout;
 use crate::source::{Disk, Source};
 
-/// Surveys the checkout around the working directory, if the options ask for that. It may add to the options.
+/// Surveys the checkout around the working directory, if the options ask for that.
 /// The files are the entries that the caller gave.
-pub type Surveyor = fn(&mut Options, &[FilePath], &Disk, &dyn Formats) -> Result<Option<Arc<dyn Survey>>, Error>;
+pub type Surveyor = fn(&Context, &[FilePath], &dyn Formats) -> Result<Option<Arc<dyn Survey>>, Error>;
 
 /// What is known of a checkout before any of its code is traced.
 pub trait Survey: Any + Send + Sync {
+    /// What resolution must know of it.
+    fn checkout(&self) -> Arc<Checkout>;
+
     /// The entries that are known so far.
     fn entries(&self) -> Vec<FilePath>;
 
@@ -22,11 +26,8 @@ pub trait Survey: Any + Send + Sync {
     /// Revises a module before its missing targets are reported.
     fn revise(&self, source: &Source, context: &Context, module: &mut Module);
 
-    /// Whether the survey must be made again after an edit to a traced file.
-    fn is_outdated_by_edit(&self, edited: &FilePath) -> bool;
-
-    /// Whether it must be made again after something was created or deleted.
-    fn is_outdated_by_path(&self, path: &str) -> bool;
+    /// Whether the survey must be made again after something was edited, created or deleted at a path.
+    fn is_outdated_by(&self, path: &str, now: &Disk) -> bool;
 
     /// Decides what the graph starts from, once every source is analysed.
     fn arrange(&self, walked: &Walked) -> Arrangement;
@@ -43,11 +44,12 @@ pub struct Walked<'a> {
 }
 
 /// What a graph starts from.
+#[derive(Default)]
 pub struct Arrangement {
-    /// Its entries.
+    /// Its entries, each once.
     pub entries: Vec<FilePath>,
     /// The files that it holds even if no entry leads to them.
     pub others: Vec<FilePath>,
     /// What the survey wants kept with the snapshot.
-    pub facts: Arc<dyn Any + Send + Sync>,
+    pub facts: Option<Arc<dyn Any + Send + Sync>>,
 }

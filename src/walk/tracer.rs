@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::crawl::{Analysed, Crawl, Lead, Progress};
 use super::entries::Entries;
 use super::selection::{Question, Selection};
-use super::{Analyser, Snapshot};
+use super::{Analyser, Arrangement, Snapshot, Surveyor, Walked};
 use crate::analysis::{Context, Formats, Options};
 use crate::model::{Error, FilePath, Module, Modules, paths};
 use crate::source::Disk;
@@ -30,6 +30,7 @@ pub struct Tracer {
     patterns: Vec<String>,
     options: Options,
     formats: &'static dyn Formats,
+    surveyor: Option<Surveyor>,
     /// The view of the disk that the next walk starts with.
     disk: Disk,
     progress: Arc<Progress>,
@@ -59,7 +60,13 @@ impl Tracer {
         disk: Disk,
         progress: Arc<Progress>,
     ) -> Self {
-        Self { patterns, options, formats, disk, progress, lenient: false, walk: None }
+        Self { patterns, options, formats, surveyor: None, disk, progress, lenient: false, walk: None }
+    }
+
+    /// Lets `surveyor` find more entries, and revise what the formats find.
+    #[must_use]
+    pub fn surveying(self, surveyor: Surveyor) -> Self {
+        Self { surveyor: Some(surveyor), ..self }
     }
 
     /// Walks as far as it can. It must run [`crate::script::on_pool`].
@@ -101,6 +108,10 @@ impl Tracer {
         let changed: Vec<_> = changed.iter().map(|path| paths::join(&self.options.cwd, path)).collect();
         let real_paths: Vec<_> = changed.iter().filter_map(|path| now.file(path)).collect();
         self.walk = self.walk.take().and_then(|mut walk| {
+            let survey = walk.analyser.survey.as_ref();
+            if survey.is_some_and(|survey| changed.iter().any(|path| survey.is_outdated_by(path, &now))) {
+                return None;
+            }
             let askers = walk.analyser.context.disk.learn(&changed, &now)?;
             if real_paths.iter().any(|path| walk.analyser.is_outdated_by(path)) {
                 return None;
@@ -112,7 +123,7 @@ impl Tracer {
     }
 
     fn start(&mut self) -> Result<Walk, Error> {
-        let context = Context::on_disk(self.options.clone(), std::mem::take(&mut self.disk))?;
+        let mut context = Context::on_disk(self.options.clone(), std::mem::take(&mut self.disk))?;
         if self.patterns.len() >= MANY_ENTRIES {
             // The disk remembers, so the look-ups can be shared out before they are taken in order.
             self.patterns.par_iter().for_each(|pattern| drop(context.disk.find(&paths::join(&*context.cwd, pattern))));
@@ -121,12 +132,21 @@ impl Tracer {
         if !self.lenient {
             expanded.check(&context.cwd)?;
         }
-        let mut entries = expanded.all.into_iter().collect();
-        let analyser = Arc::new(Analyser::new(context, &mut entries, self.formats)?);
-        let named = entries.iter().filter(|&entry| !expanded.found.contains(entry)).cloned().collect();
+        let mut entries: Vec<_> = expanded.all.iter().cloned().collect();
+        let survey = self.surveyor.map_or(Ok(None), |survey| survey(&context, &entries, self.formats))?;
+        if let Some(survey) = &survey {
+            let Context { mut options, disk, .. } = context;
+            options.resolve.checkout = Some(survey.checkout());
+            context = Context::on_disk(options, disk)?;
+            entries = survey.entries();
+        }
+        let analyser = Arc::new(Analyser::new(context, &mut entries, self.formats)?.with(survey));
+        let was_given = |entry: &FilePath| analyser.survey.is_none() || expanded.all.contains(entry);
+        let named = entries.iter().filter(|&it| was_given(it) && !expanded.found.contains(it)).cloned().collect();
+        let sources = analyser.survey.iter().flat_map(|survey| survey.sources());
         Ok(Walk {
             selection: Selection::new(&analyser.context, &entries, named),
-            leads: entries.iter().map(|entry| Lead { path: entry.clone(), opaque: false }).collect(),
+            leads: entries.iter().chain(sources).map(|path| Lead { path: path.clone(), opaque: false }).collect(),
             analyser,
             entries,
             analysed: Analysed::default(),
@@ -146,7 +166,8 @@ impl Walk {
     }
 
     fn snapshot(&mut self) -> Snapshot {
-        let revised = self.last.take().and_then(|(last, outdated)| {
+        // Any edit may make a file a root of its project.
+        let revised = self.last.take().filter(|_| self.analyser.survey.is_none()).and_then(|(last, outdated)| {
             outdated.iter().try_fold(last, |last, old| last.revised(old, self.analysed.get(&old.path)?.clone()?))
         });
         let snapshot = revised.unwrap_or_else(|| self.link());
@@ -155,26 +176,40 @@ impl Walk {
     }
 
     fn link(&mut self) -> Snapshot {
-        let context = &self.analyser.context;
+        let (context, survey) = (&self.analyser.context, self.analyser.survey.as_ref());
         let belongs = |path: &FilePath| self.selection.judge(path, context) == Ok(true);
-        let entries: Vec<_> = self.entries.iter().filter(|&entry| belongs(entry)).cloned().collect();
+        let module_at = |path: &FilePath| self.analysed.get(path)?.clone();
+        let Arrangement { entries, others, facts } = match survey {
+            Some(survey) => {
+                survey.arrange(&Walked { entries: &self.entries, module_at: &module_at, belongs: &belongs })
+            }
+            None => Arrangement {
+                entries: self.entries.iter().filter(|&entry| belongs(entry)).cloned().collect(),
+                ..Arrangement::default()
+            },
+        };
         let gathered = Cell::new(0);
         let mut modules = Modules::gather(
-            &entries,
-            |path| self.analysed.get(path)?.clone().inspect(|_| gathered.update(|count| count + 1)),
+            &[&entries[..], &others].concat(),
+            |path| module_at(path).inspect(|_| gathered.update(|count| count + 1)),
             |edge, path| self.analyser.follows(edge) && belongs(path),
         );
+        if survey.is_some() {
+            modules.set_entry_count(entries.len());
+        }
         // A file that dropped out is no longer watched, so what is known of it could go stale.
         if self.analysed.len() > gathered.get() {
-            let is_gathered =
-                |path: &FilePath, module: &Arc<_>| modules.get(path).is_some_and(|it| Arc::ptr_eq(it, module));
-            self.analysed.retain(|path, module| module.as_ref().is_some_and(|module| is_gathered(path, module)));
+            let is_kept = |path: &FilePath, module: &Arc<_>| {
+                modules.get(path).is_some_and(|it| Arc::ptr_eq(it, module))
+                    || survey.is_some_and(|survey| survey.sources().binary_search(path).is_ok())
+            };
+            self.analysed.retain(|path, module| module.as_ref().is_some_and(|module| is_kept(path, module)));
         }
         self.analyser.finish(&mut modules);
         let mut snapshot = Snapshot::new(modules, self.analyser.clone());
+        snapshot.facts = facts;
         if !context.options.types {
-            snapshot.settle();
-            snapshot.drop_type_edges();
+            snapshot.leave_types_out();
         }
         snapshot
     }

@@ -37,7 +37,10 @@ module.exports = {
     const options = await loadSettings(withFlags(config.check, flags), { cwd: config.options.cwd });
     const settings = { ...config, options: traceOptionsFor(options, config.options) };
     const ask = flags['update-baseline'] ? record : answer;
-    return reportOnTrace(call, (trace) => ({ ...ask(trace, options, flags), diagnostics: [] }), { settings });
+    return reportOnTrace(call, (trace) => ({ ...ask(trace, options, flags), diagnostics: [] }), {
+      settings,
+      wantsProject: true,
+    });
   },
 };
 

@@ -1,0 +1,348 @@
+//! The packages that a manifest lists and nothing uses, and those that are imported and not listed.
+
+use aho_corasick::AhoCorasick;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+use super::Project;
+use super::governed::CONFIGURED_FORMATS;
+use super::locks::Register;
+use super::mentioned::{Mentioned, usual_commands};
+use crate::frameworks::Role;
+use crate::frameworks::packages::{COMPILERS, EXTENSION_INFIXES, FOUND_BY, SYSTEM_COMMANDS, USUAL_PEERS};
+use crate::model::{Edge, FilePath, Module, Position, Target, paths};
+use crate::project::checkout::{Package, under};
+use crate::project::revise::MENTION;
+use crate::resolve::{is_builtin, split_package, types_package};
+use crate::source::{Source, read_text};
+
+/// A package that its manifest could do without.
+#[derive(Serialize)]
+pub struct UnusedPackage<'a> {
+    name: &'a str,
+    manifest: &'a FilePath,
+    line: u32,
+}
+
+/// An import of a package that no manifest lists for it.
+#[derive(Serialize)]
+pub struct UnlistedPackage<'a> {
+    name: &'a str,
+    path: &'a FilePath,
+    #[serde(flatten)]
+    position: Position,
+}
+
+/// The name of the package that a specifier would be in, if any could have it.
+pub fn package_name(specifier: &str) -> Option<&str> {
+    let last = specifier.rsplit('!').next()?;
+    let name = split_package(last.strip_prefix('~').unwrap_or(last).split('?').next()?).0;
+    let (scope, own) = name.strip_prefix('@').map_or(Some(("a", name)), |scoped| scoped.split_once('/'))?;
+    let is_plain = |part: &str| {
+        part.starts_with(|first: char| first.is_ascii_alphanumeric())
+            && part.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-._".contains(&byte))
+    };
+    (is_plain(scope) && is_plain(own)).then_some(name)
+}
+
+impl<'a> Project<'a> {
+    /// The checkout's own modules, whether or not the graph holds them.
+    fn own_modules(self) -> impl Iterator<Item = &'a Module> {
+        let is_own =
+            move |file: &str| paths::below(&self.survey.place.top, file).is_some_and(|it| !paths::in_node_modules(it));
+        self.snapshot
+            .modules
+            .iter()
+            .chain(&self.arranged.outsiders)
+            .map(|module| &**module)
+            .filter(move |it| is_own(&it.path))
+    }
+
+    /// By manifest, and in its order.
+    pub fn unused_packages(self) -> Vec<UnusedPackage<'a>> {
+        let packages = &self.survey.packages;
+        let mut imported = vec![FxHashSet::default(); packages.all().len()];
+        for module in self.own_modules() {
+            let package = packages.of_file(&module.path);
+            for name in module.edges.iter().flat_map(|edge| self.packages_behind(edge, package)) {
+                for name in [name.to_owned(), types_package(name)] {
+                    packages.lister(package, &name).map(|lister| imported[lister.number].insert(name));
+                }
+            }
+        }
+        let register = Register::new(self);
+        let is_judged = |it: &&Package| {
+            self.survey.is_in_focus(&it.folder) && (!self.survey.wishes.production || it.role == Role::Product)
+        };
+        let unused =
+            packages.iter().filter(is_judged).map(|it| (it, self.unused_in(it, &imported[it.number], &register)));
+        let unused: Vec<_> = unused.filter(|(_, names)| !names.is_empty()).collect();
+        let found = unused.into_par_iter().flat_map_iter(|(package, names)| {
+            let names = self.never_quoted(names, package);
+            let manifest = package.manifest.iter().filter(|_| !names.is_empty());
+            manifest.flat_map(|manifest| with_lines(&names, manifest)).collect::<Vec<_>>()
+        });
+        found.collect()
+    }
+
+    /// The packages that an edge names or leads into: its target's, and those of webpack's inline loaders.
+    fn packages_behind(self, edge: &'a Edge, from: &Package) -> impl Iterator<Item = &'a str> {
+        let specifier = edge.reference.specifier.trim_start_matches(['\'', '"', '`']);
+        let named = specifier.split('!').filter_map(|it| package_name(it.rsplit("node_modules/").next()?));
+        let member = edge.path().map(|file| self.survey.packages.of_file(file)).filter(|it| it.number != from.number);
+        let installed = edge.path().and_then(|file| package_name(file.rsplit_once("node_modules/")?.1));
+        named.chain(installed).chain(member.and_then(Package::name))
+    }
+
+    fn unused_in(self, package: &'a Package, imported: &FxHashSet<String>, register: &Register<'a>) -> Vec<&'a str> {
+        let survey = self.survey;
+        let fields = ["dependencies", "devDependencies"].into_iter().take(if survey.wishes.production { 1 } else { 2 });
+        let mut unused: Vec<_> = fields.flat_map(|field| package.pairs(field)).map(|(name, _)| name).collect();
+        // What it asks of its users, it installs to be tested with.
+        unused.retain(|name| !imported.contains(*name) && package.json["peerDependencies"][name].is_null());
+        if unused.is_empty() {
+            return unused;
+        }
+        // A member's commands and configs find what is listed above it, and a workflow may run what is listed below it.
+        let is_related = |other: &Package| paths::below(&package.folder, &other.folder).is_some();
+        let is_workflow = |setting: &crate::project::Setting| {
+            setting.role == Role::Tool
+                && paths::below(&survey.packages.all()[setting.package].folder, &package.folder).is_some()
+        };
+        let settings =
+            survey.settings.iter().filter(|it| is_related(&survey.packages.all()[it.package]) || is_workflow(it));
+        let mut mentioned = Mentioned::default();
+        settings.for_each(|setting| mentioned.add(setting));
+        let extensions: FxHashSet<_> =
+            under(&survey.listing.files, &package.folder).iter().map(|it| paths::split_extension(it).1).collect();
+        let compilers = COMPILERS.iter().filter(|(extension, _)| extensions.contains(&*format!(".{extension}")));
+        let compilers: Vec<_> = compilers.flat_map(|(_, names)| names.iter().copied()).collect();
+        let is_framework = |name: &str| {
+            let mut own = survey.applied.iter().filter(|it| it.convention.packages.contains(&name));
+            own.any(|it| {
+                paths::below(&package.folder, &it.folder).is_some()
+                    && (it.convention.role == Role::Product
+                        && it.convention.loads.len() + it.convention.virtuals.len() > 0)
+            }) || survey.conventions_at(&package.folder).any(|it| it.convention.provides.contains(&name))
+        };
+        unused.retain(|name| !mentioned.has(name) && !compilers.contains(name) && !is_framework(name));
+        let has_strange_command = self.has_strange_command(package, register);
+        unused.retain(|name| match register.traits(name, package) {
+            Some(own) => {
+                !own.commands.iter().any(|it| mentioned.has_command(it)) && !(own.hides_commands && has_strange_command)
+            }
+            None => !has_strange_command,
+        });
+        // Each one that turns out to be used may keep more.
+        loop {
+            let is_used = |name: &str| survey.packages.lister(package, name).is_some() && !unused.contains(&name);
+            let kept = self.kept_by_others(package, &unused, &is_used, register);
+            if kept.is_empty() {
+                return unused;
+            }
+            unused.retain(|name| !kept.contains(name));
+        }
+    }
+
+    /// Whether its scripts run a program that no package is known to provide, so that any might.
+    fn has_strange_command(self, package: &'a Package, register: &Register<'a>) -> bool {
+        let packages = &self.survey.packages;
+        let listed =
+            || packages.upward(package).flat_map(|lister| lister.dependencies().map(move |(name, _)| (name, lister)));
+        let is_known = |program: &str| {
+            SYSTEM_COMMANDS.contains(&program)
+                || packages.iter().any(|it| {
+                    !it.json["scripts"][program].is_null() || it.name().map(paths::file_name) == Some(program)
+                })
+                || listed().any(|(name, _)| usual_commands(name).any(|command| command == program))
+                || listed().any(|(name, lister)| {
+                    register.traits(name, lister).is_some_and(|it| it.commands.iter().any(|it| it == program))
+                })
+        };
+        let own = package.manifest.as_ref().and_then(|manifest| self.survey.setting_at(manifest));
+        own.is_some_and(|own| !own.said.programs.iter().all(|program| is_known(program)))
+    }
+
+    /// Those of `unused` that a used package needs beside it, finds by itself, or takes its types from.
+    fn kept_by_others(
+        self,
+        package: &'a Package,
+        unused: &[&'a str],
+        is_used: &dyn Fn(&str) -> bool,
+        register: &Register<'a>,
+    ) -> Vec<&'a str> {
+        if unused.is_empty() {
+            return Vec::new();
+        }
+        let packages = &self.survey.packages;
+        // A member may leave its dependencies' peers to the top.
+        let below = packages.iter().filter(|it| paths::below(&package.folder, &it.folder).is_some());
+        let used = below.flat_map(|lister| lister.dependencies().map(move |(name, _)| (name, lister)));
+        let used: Vec<_> = used
+            .filter(|(name, _)| !unused.contains(name))
+            .map(|(name, it)| (name, register.traits(name, it)))
+            .collect();
+        let indirect = register.locked(package).filter(|(name, _)| !package.lists(name)).map(|(_, traits)| traits);
+        let direct = used.iter().filter_map(|(_, traits)| traits.as_ref());
+        let peers: FxHashSet<_> = direct.chain(indirect).flat_map(|traits| &traits.peers).map(String::as_str).collect();
+        let unknown = || used.iter().filter(|(_, traits)| traits.is_none()).map(|(name, _)| *name);
+        let may_be_peer = |name: &str| unknown().any(|other| USUAL_PEERS.contains(&name) || are_akin(name, other));
+        let is_kept = |name: &&str| match name.strip_prefix("@types/") {
+            // Types for something that is not listed may be those of globals.
+            Some(_) => !unused.iter().any(|other| types_package(other) == *name) || peers.contains(name),
+            None => {
+                let is_found = FOUND_BY.iter().any(|(start, finder)| name.starts_with(start) && is_used(finder));
+                // A shared config loads its plugins by name, whether or not it calls them peers.
+                let is_extension = EXTENSION_INFIXES.iter().any(|infix| name.contains(infix))
+                    && used.iter().any(|(other, traits)| traits.is_none() && other.contains("-config"));
+                peers.contains(name) || is_found || is_extension || may_be_peer(name)
+            }
+        };
+        unused.iter().copied().filter(is_kept).collect()
+    }
+
+    /// Those of `names` that no code holds in a string, as it may for an engine, a driver or a command.
+    fn never_quoted(self, mut names: Vec<&'a str>, package: &Package) -> Vec<&'a str> {
+        let Ok(finder) = AhoCorasick::builder().match_kind(aho_corasick::MatchKind::LeftmostLongest).build(&names)
+        else {
+            return Vec::new();
+        };
+        let files = under(&self.survey.wanted, &package.folder).par_iter();
+        let quoted = files.flat_map_iter(|file| {
+            let source = Source::new(file.clone(), false);
+            let text = source.text().unwrap_or_default();
+            // A member that imports a package of its own does not use this one.
+            let is_own = |name| {
+                self.survey
+                    .packages
+                    .lister(self.survey.packages.of_file(file), name)
+                    .is_some_and(|it| it.number == package.number)
+            };
+            let found = finder.find_iter(text).filter(|it| is_quoted(text, it.range()));
+            found.map(|it| names[it.pattern()]).filter(|name| is_own(name)).collect::<Vec<_>>()
+        });
+        let quoted: FxHashSet<_> = quoted.collect();
+        let is_described = |name: &str| quoted.iter().any(|other| types_package(other) == name);
+        names.retain(|name| !quoted.contains(name) && !is_described(name));
+        names
+    }
+
+    /// By file and position.
+    pub fn unlisted_packages(self) -> Vec<UnlistedPackage<'a>> {
+        let survey = self.survey;
+        let is_judged = |module: &&Module| {
+            survey.is_in_focus(&module.path) && !CONFIGURED_FORMATS.contains(&module.format) && module.format != "html"
+        };
+        let modules = self.snapshot.modules.iter().map(|module| &**module).filter(is_judged);
+        let mut found = Vec::new();
+        for module in modules.filter(|module| survey.sources.has(&module.path)) {
+            let package = survey.packages.of_file(&module.path);
+            for edge in module.edges.iter().filter(|_| package.manifest.is_some() && package.problem.is_none()) {
+                let (Some(name), Some(position)) = (package_name(&edge.reference.specifier), edge.reference.position)
+                else {
+                    continue;
+                };
+                if !package.lists(name) && self.is_unlisted(name, edge, module, package) {
+                    found.push(UnlistedPackage { name, path: &module.path, position });
+                }
+            }
+        }
+        found.sort_by_key(|it| (it.path, it.position));
+        found
+    }
+
+    fn is_unlisted(self, name: &str, edge: &Edge, module: &Module, package: &'a Package) -> bool {
+        let survey = self.survey;
+        let lister = survey.packages.lister(package, name);
+        let is_package = match &edge.target {
+            Target::File(file) => {
+                paths::in_node_modules(file)
+                    || survey
+                        .packages
+                        .named(name)
+                        .is_some_and(|it| it.number != package.number && paths::below(&it.folder, file).is_some())
+            }
+            Target::External => lister.is_some(),
+            Target::Missing(_) => {
+                let is_guessed = |other: &Edge| {
+                    other.reference.kind == MENTION && other.reference.position == edge.reference.position
+                };
+                // Without its `~`, a name in a stylesheet is as likely a file on a load path.
+                let is_style = matches!(module.format, "css" | "scss" | "sass" | "less") || edge.reference.opaque;
+                edge.reference.if_missing.is_some()
+                    && (!is_style || edge.reference.specifier.starts_with(['~', '@']))
+                    && !module.edges.iter().any(is_guessed)
+                    && self
+                        .snapshot
+                        .analyser
+                        .context
+                        .node
+                        .importer_at(&module.path)
+                        .places(&edge.reference.specifier)
+                        .is_empty()
+            }
+            Target::Builtin | Target::Computed => false,
+        };
+        // Whoever installs a published package gets only what that lists itself.
+        let ships = || {
+            package.is_published()
+                && survey.role_of(&module.path) == Role::Product
+                && edge.reference.when != crate::model::When::Type
+        };
+        is_package
+            && !is_builtin(name)
+            && package.name() != Some(name)
+            && edge.reference.kind != MENTION
+            && lister.is_none_or(|_| ships())
+            && survey.packages.lister(package, &types_package(name)).is_none_or(|_| {
+                lister.is_some() || edge.reference.when != crate::model::When::Type && !module.provisional
+            })
+            && !survey.conventions_at(&module.path).any(|it| it.convention.provides.contains(&name))
+    }
+}
+
+/// Whether two packages share a scope, or one is named after the other, as peers mostly are.
+fn are_akin(name: &str, other: &str) -> bool {
+    let scope = |name: &'_ str| name.starts_with('@').then(|| name.split('/').next().map(str::to_owned)).flatten();
+    let holds = |long: &str, short: &str| {
+        long.match_indices(short).any(|(at, _)| {
+            let is_edge = |letter: Option<char>| letter.is_none_or(|letter| !letter.is_alphanumeric());
+            is_edge(long[..at].chars().next_back()) && is_edge(long[at + short.len()..].chars().next())
+        })
+    };
+    !other.starts_with("@types/") && (scope(name).is_some() && scope(name) == scope(other) || holds(other, name))
+}
+
+/// Whether a name in some code opens a string or follows `node_modules/`, outside a comment of its own line.
+fn is_quoted(text: &str, name: std::ops::Range<usize>) -> bool {
+    let (before, after) = (&text[..name.start], &text[name.end..]);
+    let line = || {
+        before[before.floor_char_boundary(before.len().saturating_sub(200))..]
+            .rsplit(['\n', '\r'])
+            .next()
+            .unwrap_or_default()
+            .trim_start()
+    };
+    (before.ends_with(['"', '\'', '`'])
+        || before.ends_with("node_modules/")
+        || before.ends_with(".bin/")
+        || before.ends_with("npx "))
+        && after.starts_with(['"', '\'', '`', '/', ' '])
+        && !line().starts_with(['/', '*'])
+}
+
+fn with_lines<'a>(names: &[&'a str], manifest: &'a FilePath) -> Vec<UnusedPackage<'a>> {
+    let source = Source::with_text(manifest.clone(), read_text(manifest).unwrap_or_default(), false);
+    let text = source.text().unwrap_or_default();
+    let line_of = |name: &str| {
+        let fields =
+            ["\"dependencies\"", "\"devDependencies\""].into_iter().flat_map(|field| text.match_indices(field));
+        let mut lists = fields.map(|(at, _)| (at, text[at..].split('}').next().unwrap_or_default()));
+        lists.find_map(|(at, list)| Some(source.position(at + list.find(&format!("\"{name}\""))?).line)).unwrap_or(1)
+    };
+    let mut found: Vec<_> = names.iter().map(|name| UnusedPackage { name, manifest, line: line_of(name) }).collect();
+    found.sort_by_key(|it| it.line);
+    found.dedup_by_key(|it| it.name);
+    found
+}

@@ -1,0 +1,93 @@
+//! The files that code names outside its imports: a path that it builds, a folder that it lists.
+
+use rustc_hash::FxHashSet;
+
+use super::MENTION;
+use crate::analysis::Context;
+use crate::frameworks::Role;
+use crate::frameworks::settings::FOLDER_LOADERS;
+use crate::model::{Module, Reference, Target, When, paths};
+use crate::project::Surveyed;
+use crate::project::checkout::{Package, is_script};
+use crate::project::settings::{self, HOLE, Kind, Saying, Setting, Shape, Stance, names_source};
+use crate::source::Source;
+
+impl Surveyed {
+    pub(super) fn add_named_paths(
+        &self,
+        source: &Source,
+        builds_path: bool,
+        package: &Package,
+        context: &Context,
+        module: &mut Module,
+    ) {
+        let text = source.text().unwrap_or_default();
+        let is_computed = module.edges.iter().any(|edge| edge.target == Target::Computed);
+        let is_tool =
+            || is_script(&source.path) && package.role_of(&source.path) == Role::Tool && package.role == Role::Product;
+        let is_page = module.format == "html";
+        if !(builds_path || is_computed || is_page || is_tool()) || text.len() > settings::MAX_BYTES {
+            return;
+        }
+        // What a config names is a root already.
+        if self.setting_at(&source.path).is_some() {
+            return;
+        }
+        let mut setting = Setting::new(&source.path, Kind::Script, package);
+        if is_page {
+            setting.said.take_markup(text, names_source);
+        } else if is_script(&source.path) || source.extension().is_empty() {
+            let mut code = Code { setting: &mut setting, is_computed };
+            code.take(&settings::shape_of(source, &package.folder), Stance::new(Role::Product));
+        }
+        let finder = self.finder(context);
+        let mut named = Vec::new();
+        for saying in &setting.said.sayings {
+            let files = finder.files(saying, &setting).into_iter();
+            named.extend(files.map(|file| (file, saying)));
+        }
+        let mut known: FxHashSet<_> = module.edges.iter().filter_map(|edge| edge.path().cloned()).collect();
+        for (file, saying) in named.into_iter().filter(|(file, _)| *file != source.path && known.insert(file.clone())) {
+            let relative = paths::relative(paths::parent(&source.path), &*file);
+            let specifier = if relative.starts_with("../") { relative } else { format!("./{relative}") };
+            let end = saying.text.rsplit([HOLE, '/', '\\']).next().filter(|end| !end.is_empty());
+            let position = end.and_then(|end| text.find(end)).map(|at| source.position(at));
+            let reference = Reference::new(specifier, MENTION, When::Lazy, position);
+            module.add(Reference { opaque: !self.sources.has(&file), ..reference }, Target::File(file));
+        }
+    }
+}
+
+/// Unlike a config, code is full of texts that are no paths.
+struct Code<'a> {
+    setting: &'a mut Setting,
+    /// Whether it loads a module by a name that it works out, which any of its texts could be.
+    is_computed: bool,
+}
+
+impl Code<'_> {
+    fn take(&mut self, shape: &Shape, stance: Stance) {
+        match shape {
+            Shape::Text(text) if text.contains(' ') && !text.contains('\n') => self.setting.said.take_guide(text),
+            Shape::Text(text) => {
+                let is_built = paths::shared_depth(text, &self.setting.path) > 1 || text.starts_with(['.', HOLE]);
+                let is_path =
+                    names_source(text) || text.contains('/') && (is_built || self.is_computed || text.contains('*'));
+                if is_path && stance.takes_files() && !text.contains('\n') {
+                    self.setting.said.sayings.insert(Saying { text: text.clone(), stance, script: None });
+                }
+            }
+            Shape::List(items) => items.iter().for_each(|item| self.take(item, stance)),
+            Shape::Map(pairs) => {
+                for (key, value) in pairs {
+                    let lower = key.to_ascii_lowercase();
+                    let mut stance = stance.under(key);
+                    stance.takes_folders |= FOLDER_LOADERS.iter().any(|part| lower.contains(part));
+                    stance.takes_all = false;
+                    self.take(value, stance);
+                }
+            }
+            Shape::Regex { .. } | Shape::False | Shape::Unknown => {}
+        }
+    }
+}

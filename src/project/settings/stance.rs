@@ -1,0 +1,106 @@
+//! What a config or a command does with the paths under one of its keys.
+
+use crate::frameworks::Role;
+use crate::frameworks::settings::{
+    ALIAS_KEYS, CHOOSING_KEYS, CHOOSING_NAMES, CHOOSING_TOOLS, FOLDER_KEYS, LOADING_CONFIGS, LOADING_KEYS, PATH_KEYS,
+    PLUGIN_KEYS, TEST_TOOLS,
+};
+
+/// It follows from the tool, and changes with each key on the way to a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Stance {
+    /// What the files named here are there for.
+    pub role: Role,
+    /// Whether files are only picked out here, or written.
+    chooses: bool,
+    /// Whether the last key is one under which even a tool that only chooses files names code.
+    names_code: bool,
+    /// Whether the tool is a compiler, which takes in each file that is listed by name.
+    lists_files: bool,
+    /// Whether a pattern here maps names, and so uses no file by itself.
+    maps: bool,
+    /// Whether a plain word here is a path.
+    pub is_path: bool,
+    /// Whether a folder stands for all that is in it.
+    pub takes_folders: bool,
+    /// Whether even a glob as wide as `src/**` counts.
+    pub takes_all: bool,
+}
+
+impl Stance {
+    pub fn new(role: Role) -> Self {
+        let no = false;
+        Self {
+            role,
+            chooses: no,
+            names_code: no,
+            lists_files: no,
+            maps: no,
+            is_path: no,
+            takes_folders: no,
+            takes_all: no,
+        }
+    }
+
+    /// That of the config or the program with this name.
+    pub fn of_tool(name: &str, role: Role) -> Self {
+        let name = name.trim_start_matches('.').to_ascii_lowercase();
+        let is_named = |tool: &&str| {
+            let rest = name.strip_prefix(tool);
+            // A short name must not pass for the start of another: `del`, but not `deliver`.
+            rest.is_some_and(|rest| tool.len() > 4 || !rest.starts_with(char::is_alphabetic) || rest.starts_with("rc"))
+        };
+        let chooses = CHOOSING_TOOLS.iter().any(is_named);
+        let role = match () {
+            () if TEST_TOOLS.iter().any(is_named) => Role::Test,
+            () if chooses => Role::Tool,
+            () => role,
+        };
+        Self {
+            chooses,
+            lists_files: name.starts_with("tsconfig"),
+            takes_all: LOADING_CONFIGS.iter().any(is_named),
+            ..Self::new(role)
+        }
+    }
+
+    /// That under a key, a flag or a called function.
+    pub fn under(self, key: &str) -> Self {
+        if key.is_empty() {
+            return self;
+        }
+        let lower = key.trim_start_matches('-').to_ascii_lowercase();
+        let (is_among, has_part) =
+            (|keys: &[&str]| keys.contains(&&*lower), |parts: &[&str]| parts.iter().any(|part| lower.contains(part)));
+        // A key that is a path or a package's name says nothing of its value.
+        let is_word = !lower.contains(['/', '.', '*']);
+        Self {
+            role: if self.role == Role::Product && is_among(TEST_TOOLS) { Role::Test } else { self.role },
+            chooses: self.chooses || is_word && (has_part(CHOOSING_KEYS) || is_among(CHOOSING_NAMES)),
+            names_code: is_among(PLUGIN_KEYS) || self.lists_files && lower == "files",
+            lists_files: self.lists_files,
+            maps: self.maps || ALIAS_KEYS.contains(&key) || key == "imports",
+            is_path: is_among(PATH_KEYS) || self.is_path && self.takes_all,
+            takes_folders: is_word && has_part(FOLDER_KEYS) || self.takes_folders && has_part(&["dir", "path"]),
+            takes_all: self.takes_all || is_among(LOADING_KEYS),
+        }
+    }
+
+    /// The same, where one file is named to be run, whatever else is only chosen.
+    pub fn running(self) -> Self {
+        Self { names_code: true, is_path: true, ..self }
+    }
+
+    /// The same, taking folders also if `other` does.
+    pub fn or_folders_of(self, other: Self) -> Self {
+        Self { takes_folders: self.takes_folders || other.takes_folders, ..self }
+    }
+
+    pub fn takes_files(self) -> bool {
+        !self.chooses || self.names_code
+    }
+
+    pub fn takes_patterns(self) -> bool {
+        !self.chooses && !self.maps
+    }
+}
