@@ -47,6 +47,7 @@ for (const [text, problem] of [
   ['\n---\nimport "./a"', 'error syntax 2:1'],
   ['---\nimport "./a"\nconst b = {\n---\n<p />', 'error syntax 4:1'],
   ['---\nimport "./a"\n---\n<p>{b</p>', 'error syntax 4:4'],
+  ['---\nimport "./a"\n---\n<p \n', 'error syntax 4:1'],
   ['---\nimport "./a"\n---\n<p title="b>', 'error syntax 4:1'],
   [`---\nimport "./a"\n---\n${'{'.repeat(3000)}`, 'error too-deep 4:2001'],
 ]) {

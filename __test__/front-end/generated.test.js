@@ -32,3 +32,17 @@ for (const [extension, list] of Object.entries(PIECES)) {
     }
   });
 }
+
+const MIXED = `${MARKUP} --- <> </> <svg> is:raw require( ~~~ \`\`\` $$ ![a]( - = \${ export`;
+const COFFEE = `require define import export from 'a' "b #{ " ( ) [ ] { } -> a: @ . :: ? = , ; / /// ### # if then else try do new é <a> </a>`;
+
+for (const [extension, list] of Object.entries({ astro: MIXED, mdx: MIXED, md: MIXED, coffee: COFFEE })) {
+  test(`${extension}: any text is read to its end`, () => {
+    const pieces = [...list.split(/\s+/), ...Array(8).fill(' '), '\n', '\n\n', '\r\n  '];
+    const { pick, below } = seeded(1);
+    for (let round = 0; round < 600; round++) {
+      const text = Array.from({ length: below(30) }, () => pick(pieces)).join('');
+      assert.notEqual(analyze(text, { cwd: root, path: `a.${extension}` }).format, 'unknown', text);
+    }
+  });
+}

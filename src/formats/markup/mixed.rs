@@ -231,12 +231,12 @@ impl Walk {
     fn attribute(&mut self, reader: &mut Reader) -> Option<Tag> {
         let rest = reader.rest().trim_start();
         let start = reader.text.len() - rest.len();
-        reader.at = start + rest.chars().next()?.len_utf8();
+        reader.at = start + rest.ceil_char_boundary(1);
         match *rest.as_bytes() {
             [b'>', ..] => return self.end_tag(reader),
             [b'{', ..] => self.push(Open::Brace, start, reader),
             [b'`', ..] => self.push(Open::Template, start, reader),
-            [b'/' | b'=', ..] => {}
+            [] | [b'/' | b'=', ..] => {}
             _ => {
                 let name = &rest[..rest.find(ends_attribute).unwrap_or(rest.len())];
                 reader.at = start + name.len();
