@@ -29,7 +29,7 @@ fuzz_target!(|text: &str| {
         assert!(text[hint.written].starts_with('@'));
     }
 
-    amd::sighting::look(text).last_call.into_iter().for_each(check);
+    amd::sighting::look(text).calls.into_iter().for_each(check);
     assert!(amd::pragmas::markers(text).count() <= text.matches("//>>").count());
     let choice = amd::resolve::has::choose(text, |feature| [None, Some(false), Some(true)][feature.len() % 3]);
     assert!(choice.ids.iter().all(|id| !id.is_empty() && !id.contains(['?', ':'])));

@@ -95,7 +95,7 @@ export function governsByName(path: string): boolean;
 export function uizeDefinition(code: string): string;
 export function qooxdooClassInfo(snapshot: Snapshot, name: string): string;
 export function qooxdooBoot(snapshot: Snapshot): string;
-export function packageFiles(disk: Disk, folder: string, suffix: string, others: string[]): string;
+export function listPackages(disk: Disk, folders: string[], suffix: string): { next(): string };
 export function convertModule(source: string, path: string, options: string): string;
 export function convertedModules(snapshot: Snapshot): [path: string, code: string][];
 export function createGraph(): Graph;

@@ -1,5 +1,7 @@
 //! What deptree-native/dojo calls.
 
+use std::sync::mpsc::{Receiver, channel};
+
 use napi_derive::napi;
 use serde_json::json;
 
@@ -7,18 +9,41 @@ use super::disk::Disk;
 use super::snapshot::Snapshot;
 use super::{Result, from_json, guarded, parsing, to_json};
 use crate::formats::amd::{self, Converted};
-use crate::model::Module;
+use crate::model::{Error, Module};
+use crate::script::on_pool;
 use crate::{formats, walk};
 
 fn code_of(module: &Module) -> Option<&str> {
     module.facts().map(|Converted(code)| code.as_str())
 }
 
-/// The files of a package whose names end with `suffix`, and its links, as JSON. `others` are the folders of all packages.
+/// Lists packages in the background, so that JS can sort the files of one while the next is listed.
 #[napi]
-pub fn package_files(disk: &Disk, folder: String, suffix: String, others: Vec<String>) -> Result<String> {
-    let disk = disk.view();
-    parsing(|| to_json(&amd::package_files(&disk, &folder, &suffix, &others)?))
+pub struct PackageLister {
+    listings: Receiver<std::result::Result<String, Error>>,
+}
+
+#[napi]
+impl PackageLister {
+    /// The files and the links of the next package, as JSON. It waits for them.
+    #[napi]
+    pub fn next(&self) -> Result<String> {
+        guarded(|| self.listings.recv().map_err(|_| Error::new("internal", "There is no further package"))?)
+    }
+}
+
+/// Starts to list the files whose names end with `suffix` in each of `folders`. A package inside another keeps its own.
+#[napi]
+pub fn list_packages(disk: &Disk, folders: Vec<String>, suffix: String) -> Result<PackageLister> {
+    let (disk, (sender, listings)) = (disk.view(), channel());
+    let list_all = move || {
+        let list = |folder| on_pool(|| to_json(&amd::package_files(&disk, folder, &suffix, &folders)?));
+        folders.iter().try_for_each(|folder| sender.send(list(folder)).ok())
+    };
+    guarded(|| {
+        let failed = |cause| Error::new("internal", format!("Cannot start a thread: {cause}"));
+        std::thread::Builder::new().spawn(list_all).map(|_| PackageLister { listings }).map_err(failed)
+    })
 }
 
 /// The path and the code of each module that a scan has changed.

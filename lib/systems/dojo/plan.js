@@ -6,7 +6,7 @@ const { isObject } = require('../../options');
 const { isFolder } = require('../../base/stat');
 const { plain } = require('../../options/plain');
 const { packagesOf, tagsOf } = require('./profile');
-const { resourcesOf, tagTest } = require('./resources');
+const { listResources, tagTest } = require('./resources');
 
 /**
  * @typedef {import('./profile').Loaded} Loaded
@@ -15,6 +15,10 @@ const { resourcesOf, tagTest } = require('./resources');
 
 /** @type {(value: number, names: string) => [string, number][]} */
 const all = (value, names) => names.split(/\s+/).map((name) => [name, value]);
+
+const BUNDLE = /\/nls\/(?:[^/]+\/)?[^/]+$/;
+const SCRIPT_OF_BUILDER = /\.(?:profile|bcs)$/;
+const never = () => false;
 
 /** What Dojo's builder takes for granted. */
 const DEFAULT_FEATURES = Object.fromEntries([
@@ -47,22 +51,28 @@ function planScan(loaded, disk) {
   const untagged = Object.create(null);
   /** @type {Record<string, string>} A link is in effect one more entry of `paths`. */
   const linked = {};
-  for (const item of packages) {
-    if (!isFolder(item.location)) throw wrong(`package ${item.name}: there is no folder ${item.location}`);
-    const tags = tagsOf(item, profile);
+  const absent = packages.find((item) => !isFolder(item.location));
+  if (absent) throw wrong(`package ${absent.name}: there is no folder ${absent.location}`);
+  const resourcesOf = listResources(packages, '.js', disk);
+  const allTags = packages.map((item) => tagsOf(item, profile));
+  for (const [at, item] of packages.entries()) {
+    const tags = allTags[at];
     const test = (/** @type {keyof NonNullable<typeof tags>} */ name) =>
       tagTest(tags, name, (cause) => wrong(`package ${item.name}: ${cause}`));
     const isAmd = test('amd');
-    const exclusions = [test('ignore'), test('copyOnly')];
-    if (profile.copyTests !== 'build') exclusions.push(test('test'));
-    if (profile.mini ?? true) exclusions.push(test('miniExclude'));
+    const [isIgnored, isCopied] = [test('ignore'), test('copyOnly')];
+    const isTest = profile.copyTests === 'build' ? never : test('test');
+    const isSpare = (profile.mini ?? true) ? test('miniExclude') : never;
     const others = [];
-    const { files, links } = resourcesOf(item, packages, '.js', disk);
+    const { files, links } = resourcesOf(item);
     for (const { file, id } of links) linked[id] = file.replace(/\.js$/, '');
     for (const resource of files) {
-      if (resource.id === 'dojo/dojo' || exclusions.some((excludes) => excludes(resource))) continue;
-      if (!isAmd(resource)) {
-        if (/\.(profile|bcs)$/.test(resource.id)) continue;
+      if (resource.id === 'dojo/dojo' || isTest(resource) || isIgnored(resource)) continue;
+      if (isCopied(resource) || isSpare(resource)) continue;
+      const isScript = SCRIPT_OF_BUILDER.test(resource.id);
+      // Most files are bundles, on which this tag has no bearing.
+      if ((isScript || !BUNDLE.test(resource.id)) && !isAmd(resource)) {
+        if (isScript) continue;
         others.push(resource.id);
       }
       entries.push(resource.file);
@@ -129,9 +139,9 @@ function notInterned({ profile, wrong }, packages) {
   const ids = rules.filter((rule) => typeof rule === 'string');
   const tests = rules.filter((rule) => typeof rule !== 'string');
   if (tests.length === 0 || !profile.internStrings) return ids;
-  const resources = packages
-    .filter(({ location }) => isFolder(location))
-    .flatMap((item) => resourcesOf(item, packages, '').files);
+  const present = packages.filter(({ location }) => isFolder(location));
+  const resourcesOf = listResources(present, '');
+  const resources = present.flatMap((item) => resourcesOf(item).files);
   const known = resources.map(({ id }) => id);
   return [...ids, ...known.filter((id) => tests.some((test) => (isRegExp(test) ? id.search(test) >= 0 : test(id))))];
 }

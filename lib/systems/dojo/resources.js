@@ -12,18 +12,21 @@ const native = require('../../base/native');
  */
 
 /**
- * The files of a package whose names end with `suffix`, sorted, and its links. A package inside it keeps its own.
- * @type {(item: Package, all: Package[], suffix: string, disk?: Disk) => { files: Resource[], links: Resource[] }}
+ * Starts to list packages. Each call of the result gives the next one's links, and its files that end with `suffix`, sorted.
+ * @type {(packages: Package[], suffix: string, disk?: Disk) => (item: Package) => { files: Resource[], links: Resource[] }}
  */
-function resourcesOf({ name, location }, all, suffix, disk = new native.Disk()) {
-  const folders = all.map((item) => item.location);
-  const { files, links } = JSON.parse(native.packageFiles(disk, location, suffix, folders));
-  const folder = location.replaceAll(path.sep, '/');
-  const resource = (/** @type {string} */ file) => ({
-    file: `${folder}/${file}`,
-    id: `${name}/${suffix && file.endsWith(suffix) ? file.slice(0, -suffix.length) : file}`,
-  });
-  return { files: files.map(resource), links: links.map(resource) };
+function listResources(packages, suffix, disk = new native.Disk()) {
+  const folders = packages.map((item) => item.location);
+  const lister = native.listPackages(disk, folders, suffix);
+  return ({ name, location }) => {
+    const { files, links } = JSON.parse(lister.next());
+    const [folder, prefix] = [`${location.replaceAll(path.sep, '/')}/`, `${name}/`];
+    const resource = (/** @type {string} */ file) => ({
+      file: folder + file,
+      id: prefix + (suffix && file.endsWith(suffix) ? file.slice(0, -suffix.length) : file),
+    });
+    return { files: files.map(resource), links: links.map(resource) };
+  };
 }
 
 /**
@@ -48,4 +51,4 @@ function tagTest(tags, name, wrong) {
   };
 }
 
-module.exports = { resourcesOf, tagTest };
+module.exports = { listResources, tagTest };

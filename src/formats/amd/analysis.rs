@@ -118,8 +118,8 @@ impl Analysis<'_> {
         self.resolver.add_selector_engines(&mut self.module.edges);
         let templates = self.add_templates(&scan);
         if self.loader.build.is_some() {
-            if is_sound && bundle.is_none() && !pragmas::says_pure_amd(code) {
-                self.convert(&scan, &templates);
+            if is_sound && bundle.is_none() {
+                self.convert(code, &scan, &templates);
             }
         } else if self.module.format == "umd" {
             umd::reconcile(&script, &self.resolver, &mut self.module);
@@ -211,10 +211,11 @@ impl Analysis<'_> {
         self.loader.build.as_ref().is_some_and(|build| build.intern && !build.not_interned.contains(&template.id))
     }
 
-    fn convert(&mut self, scan: &Scan, targets: &[Target]) {
+    fn convert(&mut self, code: &str, scan: &Scan, targets: &[Target]) {
         let Some((build, id)) = self.loader.build.as_ref().zip(self.resolver.id) else { return };
         match (scan.is_amd(), build.is_tagged(id)) {
             (true, Some(true)) => return,
+            _ if pragmas::says_pure_amd(code) => return,
             (true, Some(false)) => {
                 let message = "This looks like an AMD module, but its package's resourceTags do not tag it as amd";
                 let offset = scan.defines.first().copied().unwrap_or_default();

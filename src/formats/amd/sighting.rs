@@ -23,8 +23,8 @@ pub struct Sighting {
     pub names_itself: bool,
     /// Whether it calls Dojo's legacy loader, or names a template.
     pub legacy: bool,
-    /// The offset of the last call of a loader of any kind.
-    pub last_call: Option<usize>,
+    /// The offsets of the calls of a loader of any kind, ascending.
+    pub calls: Vec<usize>,
 }
 
 /// The names under which a script may reach the global object.
@@ -45,10 +45,6 @@ impl Sighting {
     /// Whether the script is worth parsing as AMD.
     pub fn is_promising(&self) -> bool {
         self.first_define.is_some() || self.boots || self.legacy
-    }
-
-    fn call_at(&mut self, at: usize) {
-        self.last_call = self.last_call.max(Some(at));
     }
 }
 
@@ -76,7 +72,7 @@ pub fn look(text: &str) -> Sighting {
                 seen.names_itself |= argument.is_some_and(|first| first.starts_with('{'));
                 promises.push(before.len());
             }
-            seen.call_at(before.len());
+            seen.calls.push(before.len());
         } else if after.strip_prefix('=').is_some_and(|value| value.trim_ascii_start().starts_with('{')) {
             presets.push(before.len());
         }
@@ -94,7 +90,7 @@ pub fn look(text: &str) -> Sighting {
             seen.names_itself |=
                 after.strip_prefix('(').is_some_and(|it| it.trim_ascii_start().starts_with(['"', '\'']));
             seen.define_names |= after.strip_prefix('(').is_none_or(|arguments| may_name(arguments, requires));
-            seen.call_at(before.len());
+            seen.calls.push(before.len());
         }
     }
     for (before, after) in words(text, dojo) {
@@ -105,24 +101,25 @@ pub fn look(text: &str) -> Sighting {
         if LEGACY_CALLS.iter().any(|call| method.starts_with(call)) && !is_commented(before) {
             seen.legacy = true;
             promises.push(before.len());
-            seen.call_at(before.len());
+            seen.calls.push(before.len());
         }
     }
     seen.configures |= !presets.is_empty();
-    if let Some(&last) = presets.iter().max().filter(|_| text.contains("deps")) {
+    if !presets.is_empty() && text.contains("deps") {
         seen.boots = true;
-        seen.call_at(last);
+        seen.calls.extend(&presets);
     }
     promises.extend(presets);
     promises.sort_unstable();
     if text.len() >= SKIM_FROM_BYTES && !skim::may_be_code(text, &promises) {
-        return Sighting { tests_define: seen.tests_define, last_call: seen.last_call, ..Sighting::default() };
+        return Sighting { tests_define: seen.tests_define, ..Sighting::default() };
     }
     if seen.is_promising() {
         let imports =
             words(text, import).filter(|(before, after)| !after.starts_with(is_word) && !is_commented(before));
-        imports.for_each(|(before, _)| seen.call_at(before.len()));
+        imports.for_each(|(before, _)| seen.calls.push(before.len()));
     }
+    seen.calls.sort_unstable();
     seen
 }
 

@@ -35,7 +35,10 @@ impl Surroundings {
             return Ok(config.clone());
         }
         let Some(path) = disk.nearest(folder, config::FILE_NAME) else { return Ok(Arc::default()) };
-        self.configs.entry(path.clone()).or_insert_with(|| Config::read(&path, disk).map(Arc::new)).clone()
+        self.configs
+            .entry(path.clone())
+            .or_insert_with(|| disk.for_all(|| Config::read(&path, disk)).map(Arc::new))
+            .clone()
     }
 
     /// Where the module `name` at `stem` looks for others.
@@ -55,7 +58,7 @@ impl Surroundings {
 
     /// The name of a source that declares none, such as a template. Only the modules around it can tell.
     pub fn name_of(&self, stem: &str, config: &Config, disk: &Disk) -> Option<String> {
-        let by_entries = || self.of_entries.get_or_init(|| self.layout_of_entries(disk)).name_of(stem);
+        let by_entries = || self.of_entries.get_or_init(|| disk.for_all(|| self.layout_of_entries(disk))).name_of(stem);
         let by_base = || {
             let base = disk.nearest(Path::new(paths::parent(stem)), BASE_FILE)?;
             Layout { folders: vec![paths::parent(&base).into()], ..self.given.clone() }.name_of(stem)

@@ -115,7 +115,8 @@ impl Resolver<'_> {
 
     /// Unless the config names an engine, Dojo's selector loader picks one of two as it runs.
     pub fn add_selector_engines(&self, edges: &mut Vec<Edge>) {
-        let is_loader = std::path::Path::new(&*self.source.path).ends_with("selector/_loader.js");
+        let (folder, name) = paths::split_name(&self.source.path);
+        let is_loader = name == "_loader.js" && paths::file_name(folder) == "selector";
         if is_loader && self.loader.config.text("selectorEngine").is_none() {
             for id in ["./lite", "./acme"] {
                 if let (target @ Target::File(_), _) = self.module(id) {

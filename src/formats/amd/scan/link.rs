@@ -44,6 +44,7 @@ pub(super) fn link(scan: Scan, calls: Vec<Call>, items: &[ModuleItem], setting: 
     let scopes = Scopes::of(items, &|name| names.contains(name));
     let values = Values::of(variables.iter(), items, &scopes, setting.source);
     let (requires, factories) = Default::default();
+    let scan = Scan { has_variables: !variables.is_empty(), ..scan };
     let mut linker = Linker { scan, scopes: &scopes, values, setting, requires, factories };
     // A UMD wrapper's factory may stand before its `define`.
     let (defines, others): (Vec<_>, Vec<_>) =

@@ -2,6 +2,8 @@
 
 mod calls;
 mod configs;
+mod cuts;
+mod head;
 mod legacy;
 mod link;
 mod templates;
@@ -21,6 +23,9 @@ use crate::model::When;
 use crate::script::skim::Skimmer;
 use crate::script::{self, Language, Script, Snippet, literal, range_of};
 use crate::source::Source;
+
+/// A shorter module that calls a loader in its factory is parsed without gaps.
+const ABRIDGE_FROM_BYTES: usize = 2 << 10;
 
 /// An id in the code.
 #[derive(Clone)]
@@ -56,6 +61,8 @@ pub(super) struct Scan {
     pub has_other_loader: bool,
     /// Whether a factory takes `require` under another name.
     renames_require: bool,
+    /// Whether a call takes a variable, which any code may set.
+    has_variables: bool,
     /// The locales that a bundle's object flags, and where.
     pub locales: Vec<(CompactString, usize)>,
     pub legacy: Legacy,
@@ -100,7 +107,7 @@ struct Setting<'a> {
     trusts_define: bool,
 }
 
-/// Parses and scans `code`. Unless it must be read `whole`, a factory's body is passed over if it calls no loader.
+/// Parses and scans `code`. Unless it must be read `whole`, a function's body is passed over if it calls no loader.
 pub(super) fn read(
     source: &Source,
     code: &str,
@@ -110,6 +117,10 @@ pub(super) fn read(
 ) -> (Script, Scan) {
     let setting = Setting { source, platform, trusts_define: seen.tests_define };
     let start = code.len() - script::skip_header(code, |_, _| {}).len();
+    let is_plain = !(source.thorough || seen.tests_define) && seen.first_define == Some(start);
+    if let Some(scan) = (is_plain && !whole && seen.calls == [start]).then(|| head::read(code, start)).flatten() {
+        return (Script::default(), scan);
+    }
     let body = code[start..].find('{').map(|length| start + length).filter(|_| seen.first_define == Some(start));
     // This parses only if the brace opens the last argument.
     let head = |body: usize| {
@@ -117,10 +128,19 @@ pub(super) fn read(
         Some(scan(&format!("{}{{}}{parentheses}", &code[..body]), setting)).filter(|(it, _)| it.problems.is_empty())
     };
 
-    let is_short = !(whole || source.thorough || seen.tests_define) && seen.last_call < body;
+    let abridged = || {
+        let cuts = (is_plain && code.len() >= ABRIDGE_FROM_BYTES).then(|| cuts::find(code, &seen.calls, whole))?;
+        let script = script::parse_without(source, Snippet::whole(code, Language::JavaScript), &cuts);
+        let (script, scan) = scan_parsed(script, setting);
+        let is_in_doubt =
+            scan.renames_require || scan.has_variables || scan.has_other_loader || !scan.contexts.is_empty();
+        (script.problems.is_empty() && (cuts.is_empty() || !is_in_doubt)).then_some((script, scan))
+    };
+
+    let is_short = is_plain && !whole && seen.calls.last() < body.as_ref();
     let is_complete =
         |(_, scan): &(Script, Scan)| !scan.renames_require && scan.needs.iter().all(|need| !need.is_computed);
-    body.filter(|_| is_short).and_then(head).filter(is_complete).unwrap_or_else(|| {
+    body.filter(|_| is_short).and_then(head).filter(is_complete).or_else(abridged).unwrap_or_else(|| {
         let (script, scan) = scan(code, setting);
         // A syntax error in the factory leaves the vector as good as ever.
         let saved = body.filter(|_| scan.defines.is_empty() && !script.problems.is_empty()).and_then(head);
