@@ -5,6 +5,7 @@ mod convention;
 mod conventions;
 pub mod documents;
 pub mod layout;
+pub mod loading;
 pub mod packages;
 mod resolution;
 pub mod settings;
