@@ -162,7 +162,9 @@ declare class Trace extends Tree {
   /** Those of `paths` that are in the trace, and all that depend on any of them. A path may have been deleted. */
   affected(paths: string | readonly string[], options?: { byName?: boolean }): string[];
   /** The reads of a name before its module has set it, in the order in which they would run from each entry, or from `from`. */
-  earlyReads(options?: { from?: string }): Tree.EarlyRead[];
+  earlyReads(options?: { from?: string; distinct?: boolean }): Tree.EarlyRead[];
+  /** The chain of names by which a change to `paths` reaches the nearest entry, or `from`; `null` if it reaches none. */
+  whyAffected(paths: string | readonly string[], options?: { from?: string }): Tree.NameStep[] | null;
   /** Takes paths that were changed, created or deleted, and leaves the graph that a fresh trace would give. */
   update(paths: string | readonly string[]): Promise<Tree.Changes>;
   /** What else can change the graph: the settings files that were read, and the folders that were searched. */
@@ -309,6 +311,13 @@ declare namespace Tree {
     diagnostics: Diagnostic[];
   }
 
+  /** A file on a chain of names. */
+  interface NameStep {
+    path: string;
+    /** What the file before takes from it: a name, or `*` for all. `null` where it only loads it, and for the first. */
+    name: string | null;
+  }
+
   interface Cycle {
     /** The whole group. */
     files: string[];
@@ -341,6 +350,8 @@ declare namespace Tree {
   interface EarlyRead extends Place {
     name: string;
     declaredIn: string;
+    /** Where that file sets the name, if one place does. */
+    declaredAt?: { line: number; column: number };
     /** `stale` is an exports object that its module goes on to replace. */
     effect: 'throws' | 'undefined' | 'stale';
     /** False where a condition or an unknown call stands in the way. */
@@ -350,6 +361,8 @@ declare namespace Tree {
     chain: string[];
     /** From the top-level statement down to the read. */
     calls: Place[];
+    /** Under `distinct`: how many entries make this read. */
+    entries?: number;
   }
 
   interface Changes {

@@ -64,6 +64,15 @@ function locate(trace, file) {
   }
 }
 
+/**
+ * The files that a query starts from: the one that it names, or else the entries.
+ * @type {(trace: Trace, from?: string) => Uint32Array}
+ */
+function startsOf(trace, from) {
+  const store = trace[STORE];
+  return from === undefined ? store.roots() : Uint32Array.of(store.idOf(locate(trace, from)));
+}
+
 /** @param {Trace} trace */
 function makeFilesOnDemand(trace) {
   const store = trace[STORE];
@@ -103,4 +112,15 @@ function snapshotOf(trace) {
   throw failure('not-traced', 'This needs a trace of the disk, not one that was saved; update([]) traces it again');
 }
 
-module.exports = { STATE, adopt, exactGraph, label, locate, makeFilesOnDemand, settled, snapshotOf, tracedEdges };
+module.exports = {
+  STATE,
+  adopt,
+  exactGraph,
+  label,
+  locate,
+  makeFilesOnDemand,
+  settled,
+  snapshotOf,
+  startsOf,
+  tracedEdges,
+};

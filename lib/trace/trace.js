@@ -2,7 +2,7 @@
 const { readPaths, readRequest } = require('../options/index.js');
 const { STORE } = require('../tree/store.js');
 const { REOPEN_TRACE, Tree } = require('../tree/tree.js');
-const { STATE, adopt, exactGraph, locate, makeFilesOnDemand, settled, tracedEdges } = require('./state.js');
+const { STATE, adopt, exactGraph, locate, makeFilesOnDemand, settled, startsOf, tracedEdges } = require('./state.js');
 const { Tracer } = require('./tracer.js');
 
 /**
@@ -83,20 +83,25 @@ class Trace extends Tree {
   /** @type {(file: string, options?: { from?: string }) => string[] | null} */
   why(file, options) {
     const store = this[STORE];
-    const roots = options?.from === undefined ? store.roots() : Uint32Array.of(store.idOf(locate(this, options.from)));
+    const roots = startsOf(this, options?.from);
     const goal = store.ids.get(locate(this, file));
     const chain = goal === undefined ? [] : store.graph.shortestChain(roots, goal);
     return chain.length > 0 ? store.pathsOf(chain) : null;
   }
 
-  /** @param {string | string[]} paths */
-  affected(paths) {
-    const store = this[STORE];
-    const files = readPaths(paths, 'What changed').map((file) => locate(this, file));
-    const outsiders = files.filter((file) => !store.ids.has(file));
-    const importers = outsiders.length > 0 ? (this[STATE].findings?.importersOf(outsiders) ?? []) : [];
-    const changed = [...files.flatMap((file) => store.ids.get(file) ?? []), ...importers];
-    return store.pathsOf(store.graph.affected(Uint32Array.from(changed)));
+  /** @type {(paths: string | string[], options?: { byName?: boolean }) => string[]} */
+  affected(paths, options) {
+    return require('./affected.js').affected(this, paths, options);
+  }
+
+  /** @type {(paths: string | string[], options?: { from?: string }) => import('../../index').NameStep[] | null} */
+  whyAffected(paths, options) {
+    return require('./affected.js').whyAffected(this, paths, options);
+  }
+
+  /** @param {{ from?: string, distinct?: boolean }} [options] */
+  earlyReads(options) {
+    return require('./early-reads.js').earlyReads(this, options);
   }
 
   /** @type {(paths: string | string[]) => Promise<import('../../index').Changes>} */

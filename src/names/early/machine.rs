@@ -148,7 +148,7 @@ impl<'a> Machine<'a> {
     fn step(&mut self, op: &'a Op) {
         let value = match op {
             Op::Push(constant) => (*constant).into(),
-            Op::Pop => return drop(self.pop()),
+            Op::Pop => return _ = self.pop(),
             Op::Dup => self.peek(),
             Op::Not => match self.pop() {
                 Value::Truthy => Value::Falsy,

@@ -83,8 +83,8 @@ pub fn early_reads(snapshot: &Snapshot, entries: &[FileId], distinct: bool) -> V
         (key, reads)
     };
     let runs: FxHashMap<_, _> = runs.into_par_iter().map(run).collect();
-    let met = |(&entry, visits): (&FileId, &Vec<Visit>)| map.meet(entry, visits, &runs, &units);
-    let meetings: Vec<_> = entries.par_iter().zip(&visits).flat_map_iter(met).collect();
+    let met = entries.par_iter().zip(&visits).flat_map_iter(|(&entry, visits)| map.meet(entry, visits, &runs, &units));
+    let meetings: Vec<_> = met.collect();
     if !distinct {
         return meetings.iter().map(|meeting| meeting.spelt_out(1)).collect();
     }

@@ -17,7 +17,7 @@ pub fn any_in(items: &[ModuleItem], surface: &Surface, text: &str) -> bool {
     let (declared, made) = Default::default();
     let mut finder = Finder { text, surface, imports, declared, made, has_effects: false };
     for declaration in items.iter().filter_map(declaration_in) {
-        names_of(declaration, &mut |name| drop(finder.declared.insert(name.sym.clone())));
+        names_of(declaration, &mut |name| _ = finder.declared.insert(name.sym.clone()));
     }
     items.iter().any(|item| {
         item.visit_with(&mut finder);

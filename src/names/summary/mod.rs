@@ -8,7 +8,7 @@ mod usage;
 
 use swc_ecma_ast::ModuleItem;
 
-pub use surface::{Export, Import, Imported, Link, Origin, Surface};
+pub use surface::{Export, Import, Link, Origin, Surface};
 pub use usage::Uses;
 
 use crate::formats::ecmascript;

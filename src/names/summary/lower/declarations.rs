@@ -31,12 +31,12 @@ impl Lowerer<'_> {
         match declaration {
             ModuleDecl::ExportDecl(ExportDecl { decl: Decl::Var(list), .. }) => self.hoist_var_list(list),
             ModuleDecl::ExportDefaultDecl(export) => match &export.decl {
-                DefaultDecl::Class(class) => drop(self.declare(&name_or_default(class.ident.as_ref()), Kind::Class)),
-                DefaultDecl::Fn(function) => drop(self.declare(&name_or_default(function.ident.as_ref()), Kind::Var)),
+                DefaultDecl::Class(class) => _ = self.declare(&name_or_default(class.ident.as_ref()), Kind::Class),
+                DefaultDecl::Fn(function) => _ = self.declare(&name_or_default(function.ident.as_ref()), Kind::Var),
                 DefaultDecl::TsInterfaceDecl(_) => {}
             },
-            ModuleDecl::ExportDefaultExpr(_) => drop(self.declare(&atom!("default"), Kind::Lexical)),
-            ModuleDecl::TsImportEquals(alias) if !alias.is_type_only => drop(self.declare(&alias.id.sym, Kind::Var)),
+            ModuleDecl::ExportDefaultExpr(_) => _ = self.declare(&atom!("default"), Kind::Lexical),
+            ModuleDecl::TsImportEquals(alias) if !alias.is_type_only => _ = self.declare(&alias.id.sym, Kind::Var),
             _ => {}
         }
     }
@@ -97,8 +97,8 @@ impl Lowerer<'_> {
             _ if !self.is_emitted(declaration) => {}
             Decl::Var(list) => self.hoist_lexicals(list, is_exported),
             Decl::Using(list) => list.decls.iter().for_each(|one| self.declare_pattern(&one.name)),
-            Decl::Class(class) => drop(self.declare(&class.ident.sym, Kind::Class)),
-            Decl::Fn(function) => drop(self.declare(&function.ident.sym, Kind::Var)),
+            Decl::Class(class) => _ = self.declare(&class.ident.sym, Kind::Class),
+            Decl::Fn(function) => _ = self.declare(&function.ident.sym, Kind::Var),
             _ => names_of(declaration, &mut |name| self.declare_var(&name.sym)),
         }
     }
@@ -119,7 +119,7 @@ impl Lowerer<'_> {
         // In CommonJS output, an exported variable is a property of `exports` even to its own file.
         let kind = if is_exported && self.code.emit.common_js { Kind::Var } else { Kind::Lexical };
         for one in list.decls.iter().filter(|_| list.kind != VarDeclKind::Var) {
-            bindings_of(&one.name, &mut |name| drop(self.declare(&name.sym, kind)));
+            bindings_of(&one.name, &mut |name| _ = self.declare(&name.sym, kind));
         }
     }
 
@@ -135,12 +135,12 @@ impl Lowerer<'_> {
             Some(known) if known.function == self.place.function && !matches!(known.kind, Kind::Import(_)) => {
                 known.is_reassigned = true;
             }
-            _ => drop(self.declare(name, Kind::Var)),
+            _ => _ = self.declare(name, Kind::Var),
         }
     }
 
     pub(super) fn declare_pattern(&mut self, pattern: &Pat) {
-        bindings_of(pattern, &mut |name| drop(self.declare(&name.sym, Kind::Lexical)));
+        bindings_of(pattern, &mut |name| _ = self.declare(&name.sym, Kind::Lexical));
     }
 
     /// Gives a declared name the value on the stack.
