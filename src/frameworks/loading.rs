@@ -50,22 +50,61 @@ pub fn global_only_makes(global: &str, member: Option<&str>) -> bool {
 pub fn iterates(name: &str) -> bool {
     matches!(
         name,
-        "each" | "every" | "filter" | "find" | "findIndex" | "findLast" | "flatMap" | "forEach" | "from" | "map" | "mapValues"
-            | "reduce" | "reduceRight" | "some" | "sort"
+        "each"
+            | "every"
+            | "filter"
+            | "find"
+            | "findIndex"
+            | "findLast"
+            | "flatMap"
+            | "forEach"
+            | "from"
+            | "map"
+            | "mapValues"
+            | "reduce"
+            | "reduceRight"
+            | "some"
+            | "sort"
     )
 }
 
 /// Whether a function or method of this name keeps the functions that it is given, and calls none at once.
 pub fn defers(name: &str) -> bool {
-    const TIMERS: &[&str] =
-        &["nextTick", "queueMicrotask", "requestAnimationFrame", "requestIdleCallback", "setImmediate", "setInterval", "setTimeout"];
+    const TIMERS: &[&str] = &[
+        "nextTick",
+        "queueMicrotask",
+        "requestAnimationFrame",
+        "requestIdleCallback",
+        "setImmediate",
+        "setInterval",
+        "setTimeout",
+    ];
     const LISTENERS: &[&str] = &["addEventListener", "addListener", "catch", "finally", "on", "once", "then", "use"];
     const COLLECTIONS: &[&str] = &["add", "push", "set", "unshift"];
     const ROUTES: &[&str] = &["all", "delete", "get", "patch", "post", "put"];
     const WRAPPERS: &[&str] = &[
-        "action", "atom", "attrs", "callbackify", "computed", "createAsyncThunk", "createSelector", "debounce", "defineAsyncComponent",
-        "defineComponent", "defineStore", "deprecate", "forwardRef", "lazy", "memo", "memoize", "observer", "promisify", "refine",
-        "superRefine", "throttle", "transform",
+        "action",
+        "atom",
+        "attrs",
+        "callbackify",
+        "computed",
+        "createAsyncThunk",
+        "createSelector",
+        "debounce",
+        "defineAsyncComponent",
+        "defineComponent",
+        "defineStore",
+        "deprecate",
+        "forwardRef",
+        "lazy",
+        "memo",
+        "memoize",
+        "observer",
+        "promisify",
+        "refine",
+        "superRefine",
+        "throttle",
+        "transform",
     ];
     const TESTS: &[&str] = &["afterAll", "afterEach", "beforeAll", "beforeEach", "fn", "it", "test"];
     const INSPECTORS: &[&str] = &["error", "inherits", "log", "setPrototypeOf", "warn"];
@@ -74,5 +113,8 @@ pub fn defers(name: &str) -> bool {
 
 /// Whether a compiler's helper of this name gives a transpiled ES module back as it is.
 pub fn is_interop_helper(name: &str) -> bool {
-    matches!(name, "__importDefault" | "__importStar" | "__toESM" | "_interopRequireDefault" | "_interopRequireWildcard")
+    matches!(
+        name,
+        "__importDefault" | "__importStar" | "__toESM" | "_interopRequireDefault" | "_interopRequireWildcard"
+    )
 }

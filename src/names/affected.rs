@@ -63,15 +63,22 @@ impl<'a> Spread<'a> {
 
     /// The nearest of `roots` that is affected, and the way from there to the change.
     pub fn chain(&self, roots: &[FileId]) -> Option<(FileId, Vec<Step>)> {
-        let start = |&root: &FileId| self.nodes.get_full(&(root, Piece::All)).and_then(|(at, _, it)| Some((it.cause?.1, at, root)));
+        let start = |&root: &FileId| {
+            self.nodes.get_full(&(root, Piece::All)).and_then(|(at, _, it)| Some((it.cause?.1, at, root)))
+        };
         let (_, start, root) = roots.iter().filter_map(start).min()?;
         let next = |&at: &usize| self.nodes[at].cause.map(|(cause, _)| cause).filter(|&cause| cause != at);
-        let way: Vec<_> = std::iter::successors(Some(start), next).filter_map(|at| self.nodes.get_index(at)).map(|(node, _)| node).collect();
+        let way: Vec<_> = std::iter::successors(Some(start), next)
+            .filter_map(|at| self.nodes.get_index(at))
+            .map(|(node, _)| node)
+            .collect();
         let mut steps = Vec::new();
         for pair in way.windows(2).filter(|pair| pair[0].0 != pair[1].0) {
             let ((from, asked), (file, piece)) = (pair[0], pair[1]);
             let name = match if matches!(piece, Piece::Text | Piece::Code) { asked } else { piece } {
-                Piece::Name(name, members) => Some([name].into_iter().chain(members).map(Atom::as_str).collect::<Vec<_>>().join(".")),
+                Piece::Name(name, members) => {
+                    Some([name].into_iter().chain(members).map(Atom::as_str).collect::<Vec<_>>().join("."))
+                }
                 Piece::All | Piece::Starred => Some("*".into()),
                 _ => None,
             };
@@ -101,7 +108,8 @@ impl<'a> Spread<'a> {
 
     fn taint(&mut self) {
         let is_change = |(file, piece): &Node| *piece == Piece::Text && self.changed.contains(file);
-        let mut queue: Vec<_> = self.nodes.keys().enumerate().filter(|(_, node)| is_change(node)).map(|(at, _)| (at, 0)).collect();
+        let mut queue: Vec<_> =
+            self.nodes.keys().enumerate().filter(|(_, node)| is_change(node)).map(|(at, _)| (at, 0)).collect();
         queue.iter().for_each(|&(at, _)| self.nodes[at].cause = Some((at, 0)));
         let mut taken = 0;
         while let Some(&(at, distance)) = queue.get(taken) {
@@ -157,9 +165,14 @@ impl<'a> Spread<'a> {
             found.push((id, Piece::Text));
         }
         // To import a name that is gone fails at once, whether or not it is used.
-        let imported = file.imports().filter(|(import, ..)| !import.is_type).map(|(import, _, joint)| (import.from.name.as_ref(), joint));
+        let imported = file
+            .imports()
+            .filter(|(import, ..)| !import.is_type)
+            .map(|(import, _, joint)| (import.from.name.as_ref(), joint));
         for (name, joint) in imported.chain(file.reexports()).filter(|(_, joint)| loads(joint)) {
-            if let Some(name) = name.filter(|name| (self.suspects[joint.target as usize] || self.changed.contains(&id)) && self.lacks(joint.target, name)) {
+            if let Some(name) = name.filter(|name| {
+                (self.suspects[joint.target as usize] || self.changed.contains(&id)) && self.lacks(joint.target, name)
+            }) {
                 found.extend([(joint.target, Piece::Name(name.clone(), Vec::new())), (id, Piece::Text)]);
             }
         }
@@ -169,15 +182,19 @@ impl<'a> Spread<'a> {
     fn may_fail_or_set_up(&self, id: FileId) -> bool {
         let (module, file) = (self.linker.module(id), self.linker.file(id, Depth::Usage));
         let is_script = |joint: Joint| matches!(self.linker.module(joint.target).format, "javascript" | "typescript");
-        let is_package = |link: &usize| file.links[*link].is_none() && !file.summary.surface.links[*link].specifier.ends_with("css");
+        let is_package =
+            |link: &usize| file.links[*link].is_none() && !file.summary.surface.links[*link].specifier.ends_with("css");
         let bare = &file.summary.surface.bare;
         file.summary.is_broken
             || module.format == "json" && !self.is_json(id)
             || module.diagnostics.iter().any(|problem| problem.severity == Severity::Error && problem.code != "missing")
             || module.edges.iter().any(|edge| {
-                matches!(edge.target, Target::Missing(_)) && edge.reference.when == When::Load && edge.reference.if_missing.is_some()
+                matches!(edge.target, Target::Missing(_))
+                    && edge.reference.when == When::Load
+                    && edge.reference.if_missing.is_some()
             })
-            || (bare.iter().any(is_package) || file.joints(bare).any(is_script)) && !self.side_effects.denies(&module.path)
+            || (bare.iter().any(is_package) || file.joints(bare).any(is_script))
+                && !self.side_effects.denies(&module.path)
     }
 
     fn is_json(&self, id: FileId) -> bool {
@@ -197,7 +214,10 @@ impl<'a> Spread<'a> {
             // A changed file with nothing left in it is no longer seen to be a module.
             None => {
                 let files = || stars.reached.iter().map(|reached| reached.file).chain([id]);
-                let is_emptied = |file| self.changed.contains(&file) && matches!(self.linker.module(file).format, "javascript" | "typescript");
+                let is_emptied = |file| {
+                    self.changed.contains(&file)
+                        && matches!(self.linker.module(file).format, "javascript" | "typescript")
+                };
                 files().all(is_closed) && !stars.lead_out || files().any(is_emptied)
             }
         }

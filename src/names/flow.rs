@@ -44,7 +44,8 @@ impl Linker<'_> {
         let deep = self.file(file, Depth::Usage);
         let uses = deep.imports().find(|(it, ..)| it.local == import.local).map(|(_, uses, _)| &uses.members);
         let whole = [Vec::new()];
-        let members: Vec<_> = uses.filter(|members| !members.is_empty()).map_or(whole.iter().collect(), |all| all.iter().collect());
+        let members: Vec<_> =
+            uses.filter(|members| !members.is_empty()).map_or(whole.iter().collect(), |all| all.iter().collect());
         for members in members {
             found.push(member_of(target, &import.from.name.iter().chain(members).cloned().collect::<Vec<_>>()));
         }
@@ -52,7 +53,8 @@ impl Linker<'_> {
 
     /// The edges of a file that no declaration accounts for, such as `require` and `import()`. They may use any name.
     pub fn wholly_taken(&self, file: FileId) -> impl Iterator<Item = Joint> {
-        let claimed: FxHashSet<_> = self.file(file, Depth::Surface).links.iter().flatten().map(|joint| joint.edge).collect();
+        let claimed: FxHashSet<_> =
+            self.file(file, Depth::Surface).links.iter().flatten().map(|joint| joint.edge).collect();
         self.joints(file).filter(move |joint| !claimed.contains(&joint.edge))
     }
 
@@ -71,7 +73,13 @@ impl Linker<'_> {
                 let stars = self.stars(from);
                 let Some(providers) = stars.providers.get(name) else {
                     // It may be in a file whose exports are not listed, or have been taken out of any.
-                    let piece = |file| if self.file(file, Depth::Surface).summary.surface.is_closed { Piece::Text } else { Piece::Code };
+                    let piece = |file| {
+                        if self.file(file, Depth::Surface).summary.surface.is_closed {
+                            Piece::Text
+                        } else {
+                            Piece::Code
+                        }
+                    };
                     found.extend(stars.reached.iter().map(|reached| (reached.file, piece(reached.file))));
                     return found.push((from, Piece::Code));
                 };
@@ -89,7 +97,12 @@ impl Linker<'_> {
         let surface = &file.summary.surface;
         if with_default {
             found.push((from, Piece::Starred));
-            found.extend(surface.exports.get_key_value(&Atom::from("default")).map(|(name, _)| (from, Piece::Name(name.clone(), Vec::new()))));
+            found.extend(
+                surface
+                    .exports
+                    .get_key_value(&Atom::from("default"))
+                    .map(|(name, _)| (from, Piece::Name(name.clone(), Vec::new()))),
+            );
             return;
         }
         found.push((from, Piece::Code));

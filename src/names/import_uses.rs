@@ -32,7 +32,8 @@ impl Linker<'_> {
         let file = self.file(id, Depth::Usage);
         let mut found: Vec<Option<(ImportUse, bool)>> = vec![None; self.module(id).edges.len()];
         let mut note = |edge: usize, target, name: Option<&Atom>, is_value: bool, on_load: bool| {
-            let (known, is_barrel) = found[edge].get_or_insert((ImportUse { only_types: true, only_in_functions: true, behind: Vec::new() }, true));
+            let (known, is_barrel) = found[edge]
+                .get_or_insert((ImportUse { only_types: true, only_in_functions: true, behind: Vec::new() }, true));
             let end = name.map_or(End::Unknown, |name| self.route(target, name).end);
             let is_value = is_value && !matches!(end, End::Local { is_type: true, .. });
             known.only_types &= !is_value;
@@ -66,7 +67,8 @@ impl Linker<'_> {
             name.is_some_and(|name| matches!(self.route(target, name).end, End::Local { is_type: true, .. }))
         };
         let imports = file.imports().map(|(import, uses, joint)| (joint.edge, uses.as_value && !import.is_type));
-        let needs: Vec<_> = imports.chain(file.reexports().map(|(name, joint)| (joint.edge, !is_type(joint.target, name)))).collect();
+        let needs: Vec<_> =
+            imports.chain(file.reexports().map(|(name, joint)| (joint.edge, !is_type(joint.target, name)))).collect();
         needs.iter().for_each(|&(edge, _)| erased[edge] = true);
         needs.iter().for_each(|&(edge, is_needed)| erased[edge] &= !is_needed);
         erased

@@ -72,7 +72,11 @@ pub(super) struct Route {
 
 pub(super) enum End {
     /// A declaration, by its local name.
-    Local { file: FileId, name: Atom, is_type: bool },
+    Local {
+        file: FileId,
+        name: Atom,
+        is_type: bool,
+    },
     Namespace(FileId),
     /// Something in a file whose exports are not listed.
     Open(FileId, Atom),
@@ -146,7 +150,8 @@ impl<'a> Linker<'a> {
         let mut taken = 0;
         while let Some(&file) = all.get(taken) {
             taken += 1;
-            let exports = self.joints(file).filter(|joint| self.module(file).edges[joint.edge].reference.kind == "export");
+            let exports =
+                self.joints(file).filter(|joint| self.module(file).edges[joint.edge].reference.kind == "export");
             all.extend(exports.map(|joint| joint.target).filter(|&target| seen.insert(target)));
         }
         all.par_iter().enumerate().with_max_len(16).for_each(|(index, &file)| {
@@ -189,7 +194,11 @@ impl<'a> Linker<'a> {
                 for &link in &file.summary.surface.stars {
                     match file.links[link] {
                         Some(Joint { edge, target }) if seen.insert(target) => {
-                            stars.reached.push(Reached { file: target, hop: Hop { file: from, edge, is_star: true }, parent });
+                            stars.reached.push(Reached {
+                                file: target,
+                                hop: Hop { file: from, edge, is_star: true },
+                                parent,
+                            });
                         }
                         known => stars.lead_out |= known.is_none(),
                     }
@@ -223,7 +232,10 @@ impl<'a> Linker<'a> {
             };
             let imported = match &export.origin {
                 Origin::Local(local) => {
-                    return Route { hops, end: End::Local { file: from, name: local.clone(), is_type: export.is_type } };
+                    return Route {
+                        hops,
+                        end: End::Local { file: from, name: local.clone(), is_type: export.is_type },
+                    };
                 }
                 Origin::Imported(imported) => imported,
             };

@@ -22,7 +22,8 @@ pub use unused::{UnusedExport, unused_exports};
 #[doc(hidden)]
 pub fn summarise_text(path: &str, text: String) {
     let source = crate::source::Source::with_text(path.into(), text, false);
-    let on = summary::code::Emit { common_js: true, only_var: true, metadata: true, inlined_enums: true, checks_null: true };
+    let on =
+        summary::code::Emit { common_js: true, only_var: true, metadata: true, inlined_enums: true, checks_null: true };
     for setting in [summary::Setting::default(), summary::Setting { emit: on, is_amd: true }] {
         for depth in [summary::Depth::Surface, summary::Depth::Code] {
             summary::Summary::of(&source, setting, depth);

@@ -37,6 +37,7 @@ fn lists(glob: &str, file: &str) -> bool {
     let glob = glob.trim_start_matches("./");
     // The field names the files that are published, so `dist/setup.js` also stands for `src/setup.ts`.
     let stem = |path| paths::split_extension(paths::file_name(path)).0;
-    let is_built = matches!(&*paths::extension(glob), "js" | "mjs" | "cjs") && fast_glob::glob_match(stem(glob), stem(file));
+    let is_built =
+        matches!(&*paths::extension(glob), "js" | "mjs" | "cjs") && fast_glob::glob_match(stem(glob), stem(file));
     is_built || fast_glob::glob_match(format!("**/{glob}"), file)
 }

@@ -50,7 +50,12 @@ pub fn unused_exports(
     let unused_in = |&file: &FileId| {
         let exports = linker.file(file, Depth::Surface).summary.surface.exports.iter();
         let mut unused: Vec<_> = (exports.filter(|&(name, _)| !used.contains(&(file, name.clone()))))
-            .map(|(name, export)| UnusedExport { file, name: name.as_str().into(), position: export.position, is_type: export.is_type })
+            .map(|(name, export)| UnusedExport {
+                file,
+                name: name.as_str().into(),
+                position: export.position,
+                is_type: export.is_type,
+            })
             .collect();
         unused.sort_unstable_by_key(|export| export.position);
         unused
@@ -71,8 +76,11 @@ fn used_by(linker: &Linker, id: FileId, is_kept: &dyn Fn(FileId, &str) -> bool) 
         found.push((id, Piece::All));
         return found;
     }
-    let own = surface.exports.iter().filter(|(name, export)| export.is_public || is_kept(id, name)).map(|(name, _)| name);
+    let own =
+        surface.exports.iter().filter(|(name, export)| export.is_public || is_kept(id, name)).map(|(name, _)| name);
     let starred = (!surface.stars.is_empty()).then(|| linker.stars(id).providers.keys()).into_iter().flatten();
-    found.extend(own.chain(starred.filter(|name| is_kept(id, name))).map(|name| (id, Piece::Name(name.clone(), Vec::new()))));
+    found.extend(
+        own.chain(starred.filter(|name| is_kept(id, name))).map(|name| (id, Piece::Name(name.clone(), Vec::new()))),
+    );
     found
 }

@@ -74,7 +74,8 @@ impl<'a> Machine<'a> {
 
     /// A frame for a function, whose arguments are yet to be told.
     fn frame_for(&mut self, closure: Closure, function: &'a Function, role: Role, this: Value) -> Frame<'a> {
-        let this = if function.kind == FunctionKind::Arrow { self.heap.scopes[closure.scope as usize].this } else { this };
+        let this =
+            if function.kind == FunctionKind::Arrow { self.heap.scopes[closure.scope as usize].this } else { this };
         let scope = self.heap.open_scope((closure.file, closure.function), function.slots, Some(closure.scope), this);
         self.new_frame(self.units.of(closure.file), role, &function.ops, scope)
     }
@@ -104,7 +105,9 @@ impl<'a> Machine<'a> {
             Some((id, closure, self.function_of(closure)?))
         });
         let is_instance = constructs && known.is_some();
-        let Some((id, closure, function)) = known.filter(|&(_, closure, function)| self.allows(closure, function, is_sure, is_handed_code || is_instance)) else {
+        let Some((id, closure, function)) = known
+            .filter(|&(_, closure, function)| self.allows(closure, function, is_sure, is_handed_code || is_instance))
+        else {
             return self.call_unknown(call, base, known.is_some());
         };
         if function.kind == FunctionKind::Generator {
@@ -121,7 +124,8 @@ impl<'a> Machine<'a> {
         self.stack.drain(base..base + 2);
         let caller = self.frame();
         let site = call.at.map(|at| (caller.unit.id, at));
-        let is_awaited = matches!(caller.ops.get(caller.next), Some(Op::Await)) && (caller.is_awaited || matches!(caller.role, Role::Module(_)));
+        let is_awaited = matches!(caller.ops.get(caller.next), Some(Op::Await))
+            && (caller.is_awaited || matches!(caller.role, Role::Module(_)));
         let frame = self.frame_for(closure, function, role, this);
         let (arguments, has_more) = (call.arguments.into(), call.has_more);
         self.frames.push(Frame { base, arguments, has_more, site, is_doubted: !is_sure, is_awaited, ..frame });

@@ -76,18 +76,25 @@ struct Walk {
 
 impl<'a> Map<'a> {
     pub fn new(linker: &'a Linker<'a>) -> Self {
-        let ways: Vec<_> = (0..linker.len() as FileId).into_par_iter().with_min_len(256).map(|file| ways_of(linker, file)).collect();
+        let mut ways: Vec<_> =
+            (0..linker.len() as FileId).into_par_iter().with_min_len(256).map(|file| ways_of(linker, file)).collect();
         // A lazy `require` may be called while its file loads, and so close a cycle.
         let mut graph = Graph::default();
         graph.grow(linker.len());
         for (file, ways) in (0..).zip(&ways).filter(|&(file, _)| !NAMELESS.contains(&linker.module(file).format)) {
             let module = linker.module(file);
-            let may_load = |way: &&Way| !way.is_lazy || module.edges[way.joint.edge].reference.kind == "require" && is_node(module.format);
+            let may_load = |way: &&Way| {
+                !way.is_lazy || module.edges[way.joint.edge].reference.kind == "require" && is_node(module.format)
+            };
             for way in ways.iter().filter(may_load) {
                 graph.add_link(file, way.joint.target, Link { traced: Some(When::Load), by_hand: false, rank: 0 });
             }
         }
         let groups: Vec<_> = graph.cycles(Link::is_load).into_iter().map(|cycle| cycle.files).collect();
+        // A `require` in a function loads nothing unless a run finds that function called.
+        for (file, ways) in (0..).zip(&mut ways) {
+            ways.retain(|way| !way.is_lazy || linker.module(file).edges[way.joint.edge].reference.kind != "require");
+        }
         let mut group_of = vec![None; linker.len()];
         for (group, files) in groups.iter().enumerate() {
             files.iter().for_each(|&file| group_of[file as usize] = Some(group));
@@ -102,7 +109,8 @@ impl<'a> Map<'a> {
 
     /// Walks from `entry` over the files that `follow` accepts: first what it loads, then what it may load later.
     fn walk(&self, entry: FileId, follow: impl Fn(FileId, Way) -> bool) -> Walk {
-        let mut walk = Walk { came_by: FxHashMap::from_iter([(entry, None)]), entered: vec![entry], finished: Vec::new() };
+        let mut walk =
+            Walk { came_by: FxHashMap::from_iter([(entry, None)]), entered: vec![entry], finished: Vec::new() };
         let mut open = vec![(entry, self.ways[entry as usize].iter(), false)];
         let mut revisited = 0;
         loop {
@@ -113,7 +121,9 @@ impl<'a> Map<'a> {
                 continue;
             };
             let (file, is_late) = (*file, *is_late);
-            let is_new = |way: &&Way| way.is_lazy == is_late && !walk.came_by.contains_key(&way.joint.target) && follow(file, **way);
+            let is_new = |way: &&Way| {
+                way.is_lazy == is_late && !walk.came_by.contains_key(&way.joint.target) && follow(file, **way)
+            };
             match ways.find(is_new) {
                 Some(&way) => {
                     let target = way.joint.target;
@@ -134,8 +144,12 @@ impl<'a> Map<'a> {
         // To tell whether TypeScript erases an import takes a parse, so only those on the way to a door are asked about.
         let mut asked = FxHashSet::default();
         loop {
-            let is_erased = |file: FileId, way: Way| self.erased[file as usize].get_or_init(|| self.linker.erased(file))[way.joint.edge];
-            let walk = self.walk(entry, |file, way| self.leads_on[way.joint.target as usize] && !(asked.contains(&file) && is_erased(file, way)));
+            let is_erased = |file: FileId, way: Way| {
+                self.erased[file as usize].get_or_init(|| self.linker.erased(file))[way.joint.edge]
+            };
+            let walk = self.walk(entry, |file, way| {
+                self.leads_on[way.joint.target as usize] && !(asked.contains(&file) && is_erased(file, way))
+            });
             let visits = self.visits_of(&walk);
             let steps = visits.iter().flat_map(|visit| &visit.doors).flat_map(|door| &door.approach);
             let wrong: Vec<_> = steps.filter(|&&(file, way)| is_erased(file, way)).map(|&(file, _)| file).collect();
@@ -151,7 +165,8 @@ impl<'a> Map<'a> {
         for &file in &walk.entered {
             let Some(group) = self.group_of(file) else { continue };
             if walk.came_by[&file].is_none_or(|(from, way)| way.is_lazy || self.group_of(from) != Some(group)) {
-                let mut approach: Vec<_> = std::iter::successors(walk.came_by[&file], |(from, _)| walk.came_by[from]).collect();
+                let mut approach: Vec<_> =
+                    std::iter::successors(walk.came_by[&file], |(from, _)| walk.came_by[from]).collect();
                 approach.reverse();
                 visits.entry(group).or_default().push(Door { file, approach });
             }
@@ -177,11 +192,19 @@ impl<'a> Map<'a> {
             let finished = self.walk(entry, |_, _| true).finished;
             let turn: FxHashMap<_, _> = finished.into_iter().zip(0..).collect();
             let running = |report: &Report| turn.get(report.read.chain.last()?);
-            reports.retain(|(visit, report)| !(report.unless_loaded && is_outside(visit, &report.read)) || turn.get(&report.read.declared_in) > running(report));
+            reports.retain(|(visit, report)| {
+                !(report.unless_loaded && is_outside(visit, &report.read))
+                    || turn.get(&report.read.declared_in) > running(report)
+            });
             // Groups interleave, but within one the run has the exact order, which the latest turn so far keeps.
             let mut latest = FxHashMap::default();
             let turns: Vec<_> = (reports.iter())
-                .map(|(visit, report)| *latest.entry(visit.group).and_modify(|known: &mut Option<&i32>| *known = running(report).max(*known)).or_insert(running(report)))
+                .map(|(visit, report)| {
+                    *latest
+                        .entry(visit.group)
+                        .and_modify(|known: &mut Option<&i32>| *known = running(report).max(*known))
+                        .or_insert(running(report))
+                })
                 .collect();
             let mut keyed: Vec<_> = turns.into_iter().zip(reports).collect();
             keyed.sort_by_key(|(turn, _)| *turn);
@@ -191,7 +214,9 @@ impl<'a> Map<'a> {
         let mut is_sure = |door: &Door| {
             let is_taken = |&(file, way): &(FileId, Way)| !way.is_lazy && units.surely_loads(file, way.joint.edge);
             // qooxdoo and Uize load every class that is needed at all.
-            *sure_doors.entry(door.file).or_insert_with(|| units.of(door.file).has_no_order || door.approach.iter().all(is_taken))
+            *sure_doors
+                .entry(door.file)
+                .or_insert_with(|| units.of(door.file).has_no_order || door.approach.iter().all(is_taken))
         };
         let meeting = |(visit, report): (&'m Visit, &'m Report)| {
             let door = &visit.doors[report.door];
@@ -207,7 +232,8 @@ fn is_node(format: &str) -> bool {
 
 fn ways_of(linker: &Linker, file: FileId) -> Vec<Way> {
     let reference = |joint: &Joint| &linker.module(file).edges[joint.edge].reference;
-    let mut joints: Vec<_> = linker.joints(file).filter(|joint| reference(joint).when != When::Type && !reference(joint).opaque).collect();
+    let mut joints: Vec<_> =
+        linker.joints(file).filter(|joint| reference(joint).when != When::Type && !reference(joint).opaque).collect();
     joints.sort_by_key(|joint| (reference(joint).when, reference(joint).rank));
     joints.into_iter().map(|joint| Way { joint, is_lazy: reference(&joint).when == When::Lazy }).collect()
 }

@@ -146,7 +146,13 @@ impl<'a> Heap<'a> {
         Value::Foreign(self.foreigners.len() as u32 - 1)
     }
 
-    pub fn open_scope(&mut self, (file, function): (FileId, FunctionId), slots: u32, parent: Option<ScopeId>, this: Value) -> ScopeId {
+    pub fn open_scope(
+        &mut self,
+        (file, function): (FileId, FunctionId),
+        slots: u32,
+        parent: Option<ScopeId>,
+        this: Value,
+    ) -> ScopeId {
         self.scopes.push(Scope { file, function, parent, base: self.slots.len(), this });
         self.slots.resize(self.slots.len() + slots as usize, Value::Unset);
         self.scopes.len() as ScopeId - 1
@@ -171,7 +177,11 @@ impl<'a> Heap<'a> {
         let mut is_sure = true;
         for _ in 0..MAX_PROTOTYPES {
             if let Some(&property) = self[id].properties.get(name) {
-                return Found::Property(if is_sure { property } else { Property { value: property.value.doubted(), ..property } });
+                return Found::Property(if is_sure {
+                    property
+                } else {
+                    Property { value: property.value.doubted(), ..property }
+                });
             }
             let Some(prototype) = self[id].prototype else { return Found::Nothing };
             is_sure &= !matches!(prototype, Value::Perhaps(_));

@@ -43,7 +43,14 @@ impl<'a> Machine<'a> {
         self.instances.entry(file).or_insert_with(|| {
             let (exports, module) = (self.heap.add(Object::default()), self.heap.add(Object::default()));
             self.heap.define(module, "exports", Value::Object(exports).into());
-            Instance { stage: Stage::Unloaded, scope: None, module, required_at: FxHashMap::default(), first_call: 0, waits: false }
+            Instance {
+                stage: Stage::Unloaded,
+                scope: None,
+                module,
+                required_at: FxHashMap::default(),
+                first_call: 0,
+                waits: false,
+            }
         })
     }
 
@@ -104,7 +111,12 @@ impl<'a> Machine<'a> {
             let reference = &self.units.linker.module(unit.id).edges[edge].reference;
             let name = if unit.has_no_order { &reference.specifier } else { "*" };
             let subject = Subject { name, declared_in: target, declared_at: None, effect: Effect::Undefined };
-            self.report(reference.position.unwrap_or(Position { line: 1, column: 1 }), subject, unit.has_no_order, Proof::None);
+            self.report(
+                reference.position.unwrap_or(Position { line: 1, column: 1 }),
+                subject,
+                unit.has_no_order,
+                Proof::None,
+            );
         }
         true
     }
@@ -127,7 +139,9 @@ impl<'a> Machine<'a> {
 
     pub fn load_link(&mut self, link: usize) {
         let unit = self.unit();
-        let Some(Joint { edge, target }) = unit.file.links[link].filter(|joint| unit.is_kept[joint.edge]) else { return };
+        let Some(Joint { edge, target }) = unit.file.links[link].filter(|joint| unit.is_kept[joint.edge]) else {
+            return;
+        };
         if self.waits_for(target) {
             return;
         }
@@ -154,7 +168,9 @@ impl<'a> Machine<'a> {
         let Some(code) = unit.code.filter(|_| self.stage(target) == Stage::Loading) else { return };
         let require = &code.requires[index];
         let holder = require.holder.map(|var| &code.variables[var as usize]);
-        if let Some(holder) = holder.filter(|holder| holder.first_read.is_some() && matches!(exports, Value::Partial(..))) {
+        if let Some(holder) =
+            holder.filter(|holder| holder.first_read.is_some() && matches!(exports, Value::Partial(..)))
+        {
             self.watch_for_replacement(target, &holder.name, require.link.position);
         }
     }
@@ -215,7 +231,9 @@ impl<'a> Machine<'a> {
                 (Value::Namespace(file), name) if self.is_member(file) || self.is_skipped(file) => {
                     return if name.is_none() { value } else { Value::Unknown };
                 }
-                (Value::Namespace(file), None) if !self.units.of(file).is_es_module() && self.run_aside(file) => self.exports(file).value,
+                (Value::Namespace(file), None) if !self.units.of(file).is_es_module() && self.run_aside(file) => {
+                    self.exports(file).value
+                }
                 (_, None) => return value,
                 (Value::Variables(file), Some(_)) => match names.pop() {
                     Some(name) if self.run_aside(file) => self.exported_variable(file, name),

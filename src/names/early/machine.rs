@@ -68,7 +68,21 @@ pub(super) enum Role {
 impl<'a> Machine<'a> {
     pub fn new(units: &'a Units<'a>, map: &'a Map<'a>, group: usize) -> Self {
         let (heap, stack, frames, branches, instances, loading, allowances, reports) = Default::default();
-        Self { units, map, group, heap, stack, frames, branches, instances, loading, allowances, steps: 0, is_aside: false, reports }
+        Self {
+            units,
+            map,
+            group,
+            heap,
+            stack,
+            frames,
+            branches,
+            instances,
+            loading,
+            allowances,
+            steps: 0,
+            is_aside: false,
+            reports,
+        }
     }
 
     /// Loads each of `doors` in turn.
@@ -148,7 +162,7 @@ impl<'a> Machine<'a> {
     fn step(&mut self, op: &'a Op) {
         let value = match op {
             Op::Push(constant) => (*constant).into(),
-            Op::Pop => return _ = self.pop(),
+            Op::Pop => return self.stack.truncate(self.stack.len().saturating_sub(1)),
             Op::Dup => self.peek(),
             Op::Not => match self.pop() {
                 Value::Truthy => Value::Falsy,
@@ -160,7 +174,9 @@ impl<'a> Machine<'a> {
                 self.heap.scopes[scope as usize].this
             }
             Op::Argument(index) => match *self.frame() {
-                Frame { base, arguments, .. } if usize::from(*index) < arguments => self.stack[base + usize::from(*index)],
+                Frame { base, arguments, .. } if usize::from(*index) < arguments => {
+                    self.stack[base + usize::from(*index)]
+                }
                 Frame { has_more: true, .. } => Value::Unknown,
                 _ => Value::Undefined,
             },
@@ -218,9 +234,13 @@ impl<'a> Machine<'a> {
 
     fn branch(&mut self, condition: Condition, end: usize) {
         let holds = match (self.pop(), condition) {
-            (Value::Undefined, Condition::Undefined | Condition::Falsy) | (Value::Falsy, Condition::Falsy) => Some(true),
+            (Value::Undefined, Condition::Undefined | Condition::Falsy) | (Value::Falsy, Condition::Falsy) => {
+                Some(true)
+            }
             (Value::Truthy, Condition::Truthy) => Some(true),
-            (Value::Undefined | Value::Falsy | Value::Truthy, _) | (Value::Object(_), Condition::Undefined) => Some(false),
+            (Value::Undefined | Value::Falsy | Value::Truthy, _) | (Value::Object(_), Condition::Undefined) => {
+                Some(false)
+            }
             _ => None,
         };
         if holds == Some(false) {

@@ -76,7 +76,8 @@ pub fn early_reads(snapshot: &Snapshot, entries: &[FileId], distinct: bool) -> V
     let visits: Vec<Vec<Visit>> = entries.par_iter().map(|&entry| map.visits(entry)).collect();
     let runs: FxHashSet<_> = visits.iter().flatten().map(Visit::key).collect();
     let entered: FxHashSet<_> = runs.iter().map(|(group, _)| *group).collect();
-    linker.prepare(&entered.iter().flat_map(|&group| map.groups[group].iter().copied()).collect::<Vec<_>>(), Depth::Code);
+    linker
+        .prepare(&entered.iter().flat_map(|&group| map.groups[group].iter().copied()).collect::<Vec<_>>(), Depth::Code);
     let units = Units::new(&linker);
     let run = |key: (usize, Vec<FileId>)| {
         let reads = Machine::new(&units, &map, key.0).enter(&key.1);
@@ -92,8 +93,12 @@ pub fn early_reads(snapshot: &Snapshot, entries: &[FileId], distinct: bool) -> V
     for meeting in &meetings {
         match places.entry((meeting.read.file, meeting.read.at, meeting.read.effect, &meeting.read.name)) {
             Entry::Vacant(slot) => drop(slot.insert((meeting, 1))),
-            Entry::Occupied(mut known) if meeting.is_certain && !known.get().0.is_certain => drop(known.insert((meeting, 1))),
-            Entry::Occupied(mut known) => known.get_mut().1 += usize::from(meeting.is_certain == known.get().0.is_certain),
+            Entry::Occupied(mut known) if meeting.is_certain && !known.get().0.is_certain => {
+                drop(known.insert((meeting, 1)))
+            }
+            Entry::Occupied(mut known) => {
+                known.get_mut().1 += usize::from(meeting.is_certain == known.get().0.is_certain)
+            }
         }
     }
     places.values().map(|(meeting, entries)| meeting.spelt_out(*entries)).collect()

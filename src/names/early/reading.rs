@@ -48,7 +48,9 @@ impl<'a> Machine<'a> {
         }
         match self.value_of(unit.id, variable, scope) {
             // A file that reads its own variable too soon does so with no help from a cycle.
-            unset @ (Value::Unset | Value::Blank) if variable.function == TOP && self.loading.last() != Some(&unit.id) => {
+            unset @ (Value::Unset | Value::Blank)
+                if variable.function == TOP && self.loading.last() != Some(&unit.id) =>
+            {
                 self.report_variable(unit, var, &variable.name, at, unset == Value::Blank);
                 Value::Unknown
             }
@@ -82,26 +84,41 @@ impl<'a> Machine<'a> {
     fn read_import(&mut self, index: usize, at: Position, is_description: bool) -> Value {
         let unit = self.unit();
         let import = &unit.file.summary.surface.imports[index];
-        let Some(joint) = unit.file.links[import.from.link].filter(|joint| unit.is_kept[joint.edge]) else { return Value::Unknown };
+        let Some(joint) = unit.file.links[import.from.link].filter(|joint| unit.is_kept[joint.edge]) else {
+            return Value::Unknown;
+        };
         if !self.is_member(unit.id) && self.stage(unit.id) != Stage::Unloaded {
             self.load(joint.target);
         }
         // The import is a `const` that holds what `require` has yet to return.
-        if unit.is_transpiled() && self.stage(unit.id) == Stage::Loading && !self.instance(unit.id).required_at.contains_key(&joint.edge) {
+        if unit.is_transpiled()
+            && self.stage(unit.id) == Stage::Loading
+            && !self.instance(unit.id).required_at.contains_key(&joint.edge)
+        {
             if !is_description && self.loading.last() != Some(&unit.id) {
-                let effect = if unit.code.is_some_and(|code| code.emit.only_var) { Effect::Undefined } else { Effect::Throws };
+                let effect =
+                    if unit.code.is_some_and(|code| code.emit.only_var) { Effect::Undefined } else { Effect::Throws };
                 let declared_at = Some(unit.file.summary.surface.links[import.from.link].position);
-                self.report(at, Subject { name: &import.local, declared_in: unit.id, declared_at, effect }, true, Proof::None);
+                self.report(
+                    at,
+                    Subject { name: &import.local, declared_in: unit.id, declared_at, effect },
+                    true,
+                    Proof::None,
+                );
             }
             return Value::Unknown;
         }
         match &import.from.name {
-            Some(name) if self.is_settled_outside(joint.target) => self.heap.foreign(Value::Namespace(joint.target), name),
+            Some(name) if self.is_settled_outside(joint.target) => {
+                self.heap.foreign(Value::Namespace(joint.target), name)
+            }
             Some(name) => {
                 let route = self.units.route(joint.target, name);
                 self.follow(route, Access { name: &import.local, at, is_description })
             }
-            None if self.is_member(joint.target) && !self.units.of(joint.target).is_es_module() => self.open_exports(joint.target),
+            None if self.is_member(joint.target) && !self.units.of(joint.target).is_es_module() => {
+                self.open_exports(joint.target)
+            }
             None => Value::Namespace(joint.target),
         }
     }
@@ -139,7 +156,8 @@ impl<'a> Machine<'a> {
             }
             End::Local { file, name, .. } => self.read_declared(self.units.of(*file), name, gap, access),
             End::Namespace(file) | End::Open(file, _) if gap.is_some() => {
-                let subject = Subject { name: access.name, declared_in: *file, declared_at: None, effect: Effect::Undefined };
+                let subject =
+                    Subject { name: access.name, declared_in: *file, declared_at: None, effect: Effect::Undefined };
                 self.report(access.at, subject, !access.is_description, Proof::None);
                 Value::Unknown
             }
@@ -147,14 +165,16 @@ impl<'a> Machine<'a> {
             End::Open(file, name) if !self.is_member(*file) => self.heap.foreign(Value::Namespace(*file), name),
             End::Open(file, _) if self.units.of(*file).code.is_none() || self.stage(*file) == Stage::Unloaded => {
                 if self.stage(*file) != Stage::Loaded {
-                    let subject = Subject { name: access.name, declared_in: *file, declared_at: None, effect: Effect::Undefined };
+                    let subject =
+                        Subject { name: access.name, declared_in: *file, declared_at: None, effect: Effect::Undefined };
                     self.report(access.at, subject, false, Proof::None);
                 }
                 Value::Unknown
             }
             End::Open(file, name) => {
                 let exports = self.open_exports(*file);
-                let is_transpiled = exports.object().is_some_and(|id| self.heap[id].properties.contains_key("__esModule"));
+                let is_transpiled =
+                    exports.object().is_some_and(|id| self.heap[id].properties.contains_key("__esModule"));
                 if name == "default" && !is_transpiled {
                     return exports;
                 }
@@ -182,7 +202,9 @@ impl<'a> Machine<'a> {
     }
 
     fn read_declared(&mut self, unit: &'a Unit<'a>, local: &Atom, gap: Option<FileId>, access: Access<'a>) -> Value {
-        let Some((code, &var)) = unit.code.and_then(|code| Some((code, code.top.get(local)?))) else { return Value::Unknown };
+        let Some((code, &var)) = unit.code.and_then(|code| Some((code, code.top.get(local)?))) else {
+            return Value::Unknown;
+        };
         let variable = &code.variables[var as usize];
         if access.is_description && variable.kind != Kind::Class {
             return Value::Unknown;
@@ -218,7 +240,9 @@ impl<'a> Machine<'a> {
             _ => {
                 let is_sure = !matches!(owner, Value::Perhaps(_));
                 let as_sure = |value: Value| if is_sure { value } else { value.doubted() };
-                if let Some(Found::Property(getter @ Property { is_getter: true, .. })) = owner.object().map(|id| self.heap.find(id, name)) {
+                if let Some(Found::Property(getter @ Property { is_getter: true, .. })) =
+                    owner.object().map(|id| self.heap.find(id, name))
+                {
                     return self.call_getter(owner, as_sure(getter.value), at);
                 }
                 self.watch_for_property(owner, name, at);
@@ -268,7 +292,8 @@ impl<'a> Machine<'a> {
             Value::Object(id) | Value::Partial(id, _) => {
                 self.watch_for_additions(source, at);
                 let properties = self.heap[id].properties.iter();
-                copies.extend(properties.map(|(&name, it)| (name, if it.is_getter { Value::Unknown } else { it.value })));
+                copies
+                    .extend(properties.map(|(&name, it)| (name, if it.is_getter { Value::Unknown } else { it.value })));
                 if self.heap[id].openings > 0 {
                     self.set(target, None, Value::Unknown, None);
                 }

@@ -70,7 +70,8 @@ impl<'a> Machine<'a> {
     pub fn report(&mut self, at: Position, subject: Subject, is_certain: bool, proof: Proof<'a>) {
         let Subject { name, declared_in, declared_at, effect } = subject;
         let (file, certain) = (self.unit().id, is_certain && self.is_sure());
-        let unless_loaded = !self.is_member(declared_in) && self.stage(declared_in) == Stage::Unloaded && !self.unit().is_transpiled();
+        let unless_loaded =
+            !self.is_member(declared_in) && self.stage(declared_in) == Stage::Unloaded && !self.unit().is_transpiled();
         let reports = &mut self.reports;
         if self.is_aside || reports.counts[usize::from(certain)] >= MAX_READS {
             return;
@@ -124,9 +125,13 @@ impl<'a> Machine<'a> {
     /// Notes a read of a property that unfinished exports lack.
     pub fn watch_for_property(&mut self, exports: Value, name: &'a Atom, at: Position) {
         let Value::Partial(id, file) = exports else { return };
-        let is_inherited = name == "__esModule" || name == "hasOwnProperty" || name == "prototype" && self.heap[id].closure.is_some();
+        let is_inherited =
+            name == "__esModule" || name == "hasOwnProperty" || name == "prototype" && self.heap[id].closure.is_some();
         if self.stage(file) == Stage::Loading && !is_inherited && matches!(self.heap.find(id, name), Found::Nothing) {
-            let (subject, openings) = (Subject { name, declared_in: file, declared_at: None, effect: Effect::Undefined }, self.heap[id].openings);
+            let (subject, openings) = (
+                Subject { name, declared_in: file, declared_at: None, effect: Effect::Undefined },
+                self.heap[id].openings,
+            );
             self.report(at, subject, openings == 0, Proof::Property(name, id, openings));
         }
     }
@@ -159,7 +164,8 @@ impl<'a> Machine<'a> {
                 (Proof::Replacement(held), _) if last == Some(held) => None,
                 (Proof::Replacement(held), _) => {
                     // A call that was given the old object may have returned it.
-                    let is_other = matches!(exports.value, Value::Object(_)) || last.is_none() && self.heap[held].openings == 0;
+                    let is_other =
+                        matches!(exports.value, Value::Object(_)) || last.is_none() && self.heap[held].openings == 0;
                     Some((is_other, exports.set_at))
                 }
                 (Proof::Addition(held, count), Some(id)) => {
@@ -200,7 +206,9 @@ impl<'a> Machine<'a> {
             for (slot, value) in (0..).zip(slots) {
                 let Value::Hole(file) = *value else { continue };
                 let variable = code.variables.iter().find(|it| (it.function, it.slot) == (scope.function, slot));
-                kept.extend(variable.filter(|it| !it.is_reassigned).and_then(|it| Some((file, &it.name, it.first_read?))));
+                kept.extend(
+                    variable.filter(|it| !it.is_reassigned).and_then(|it| Some((file, &it.name, it.first_read?))),
+                );
             }
         }
         kept.retain(|&(file, ..)| !self.reports.holes.contains(&(file, unit.id)));

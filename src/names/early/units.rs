@@ -54,7 +54,12 @@ impl Unit<'_> {
 
 impl<'a> Units<'a> {
     pub fn new(linker: &'a Linker<'a>) -> Self {
-        Self { linker, units: (0..linker.len()).map(|_| OnceLock::new()).collect(), routes: boxcar::Vec::new(), route_numbers: DashMap::default() }
+        Self {
+            linker,
+            units: (0..linker.len()).map(|_| OnceLock::new()).collect(),
+            routes: boxcar::Vec::new(),
+            route_numbers: DashMap::default(),
+        }
     }
 
     pub fn of(&self, id: FileId) -> &Unit<'a> {
@@ -69,14 +74,27 @@ impl<'a> Units<'a> {
         let requires = self.linker.join(id, code.iter().flat_map(|code| &code.requires).map(|require| &require.link));
         let is_amd = matches!(module.format, "amd" | "umd" | "nls");
         let in_place = file.links.iter().filter(|_| code.is_some_and(|code| code.emit.common_js));
-        let in_place: FxHashSet<_> = in_place.chain(&requires).flatten().filter(|_| !is_amd).map(|joint| joint.edge).collect();
+        let in_place: FxHashSet<_> =
+            in_place.chain(&requires).flatten().filter(|_| !is_amd).map(|joint| joint.edge).collect();
         let reference = |joint: &Joint| &module.edges[joint.edge].reference;
         let comes_first = |joint: &Joint| {
-            is_kept[joint.edge] && reference(joint).when == When::Load && !reference(joint).opaque && !in_place.contains(&joint.edge)
+            is_kept[joint.edge]
+                && reference(joint).when == When::Load
+                && !reference(joint).opaque
+                && !in_place.contains(&joint.edge)
         };
         let mut preloads: Vec<_> = self.linker.joints(id).filter(comes_first).collect();
         preloads.sort_by_key(|joint| reference(joint).rank);
-        Unit { id, file, code, preloads, requires, is_kept, is_amd, has_no_order: matches!(module.format, "qooxdoo" | "uize") }
+        Unit {
+            id,
+            file,
+            code,
+            preloads,
+            requires,
+            is_kept,
+            is_amd,
+            has_no_order: matches!(module.format, "qooxdoo" | "uize"),
+        }
     }
 
     pub fn route(&self, file: FileId, name: &Atom) -> &Route {

@@ -76,7 +76,9 @@ impl Finder<'_> {
         let is_marked = comment.is_some_and(|comment| comment.trim_ascii_end().ends_with("__PURE__"));
         // `Object.freeze` changes its argument, which is harmless only if that is new.
         let is_own = |argument: &ExprOrSpread| self.is_made(&argument.expr);
-        let changes_own = ["Object.freeze", "Object.assign", "Object.defineProperty"].iter().any(|name| literal::is_named(callee, name))
+        let changes_own = ["Object.freeze", "Object.assign", "Object.defineProperty"]
+            .iter()
+            .any(|name| literal::is_named(callee, name))
             && arguments.first().is_some_and(is_own);
         self.has_effects |= !(is_marked || changes_own || self.only_makes(callee));
     }
@@ -128,14 +130,18 @@ impl Visit for Finder<'_> {
 
     fn visit_stmt(&mut self, statement: &Stmt) {
         match statement {
-            Stmt::Decl(_) | Stmt::Expr(_) | Stmt::Empty(_) | Stmt::Block(_) | Stmt::If(_) => statement.visit_children_with(self),
+            Stmt::Decl(_) | Stmt::Expr(_) | Stmt::Empty(_) | Stmt::Block(_) | Stmt::If(_) => {
+                statement.visit_children_with(self)
+            }
             _ => self.has_effects = true,
         }
     }
 
     fn visit_decl(&mut self, declaration: &Decl) {
         match declaration {
-            Decl::Fn(FnDecl { ident, .. }) | Decl::Class(ClassDecl { ident, .. }) => drop(self.made.insert(ident.sym.clone())),
+            Decl::Fn(FnDecl { ident, .. }) | Decl::Class(ClassDecl { ident, .. }) => {
+                drop(self.made.insert(ident.sym.clone()))
+            }
             Decl::Using(_) => self.has_effects = true,
             _ => {}
         }

@@ -62,7 +62,14 @@ struct Parts {
 impl Summary {
     /// The summary of a file whose names cannot be known.
     pub fn opaque() -> Self {
-        Self { depth: Depth::Code, surface: Surface::default(), uses: Vec::new(), is_loud: true, is_broken: false, code: None }
+        Self {
+            depth: Depth::Code,
+            surface: Surface::default(),
+            uses: Vec::new(),
+            is_loud: true,
+            is_broken: false,
+            code: None,
+        }
     }
 
     /// Summarises a script or a component. It must run on the pool.
@@ -79,7 +86,8 @@ impl Summary {
         if *is_component {
             surface.is_closed = true;
             let origin = Origin::Local("default".into());
-            let component = Export { origin, position: Position { line: 1, column: 1 }, is_type: false, is_public: true };
+            let component =
+                Export { origin, position: Position { line: 1, column: 1 }, is_type: false, is_public: true };
             surface.exports.insert("default".into(), component);
         }
         let mut summary = Self { depth, surface, ..Self::opaque() };
@@ -103,7 +111,8 @@ impl Summary {
 
 impl Parts {
     fn of(source: &Source) -> Option<Self> {
-        let parse = |snippet| Some(script::parse(source, snippet)).filter(|it| it.problems.is_empty()).map(|it| it.items);
+        let parse =
+            |snippet| Some(script::parse(source, snippet)).filter(|it| it.problems.is_empty()).map(|it| it.items);
         let text = source.text().ok()?;
         if let Some(language) = ecmascript::language_of(source) {
             return Some(Self { on_load: parse(Snippet::whole(text, language))?, ..Self::default() });
@@ -115,7 +124,10 @@ impl Parts {
                 Runs::PerInstance => &mut parts.per_instance,
                 Runs::Apart => continue,
             };
-            items.extend(parse(Snippet { start: block.range.start, ..Snippet::whole(&text[block.range], block.language) })?);
+            items.extend(parse(Snippet {
+                start: block.range.start,
+                ..Snippet::whole(&text[block.range], block.language)
+            })?);
         }
         Some(parts)
     }

@@ -91,7 +91,8 @@ impl Surface {
         let mut reader = Reader { source, surface: Self::default(), is_public: false };
         let imports = hoisted.iter().filter(|item| matches!(item, ModuleItem::ModuleDecl(ModuleDecl::Import(_))));
         items.iter().chain(imports).for_each(|item| reader.item(item));
-        let is_assignment = |item: &ModuleItem| matches!(item, ModuleItem::ModuleDecl(ModuleDecl::TsExportAssignment(_)));
+        let is_assignment =
+            |item: &ModuleItem| matches!(item, ModuleItem::ModuleDecl(ModuleDecl::TsExportAssignment(_)));
         reader.surface.is_closed = items.iter().any(ModuleItem::is_module_decl) && !items.iter().any(is_assignment);
         reader.finish()
     }
@@ -147,7 +148,9 @@ impl Reader<'_> {
         self.surface.imports.extend(import.specifiers.iter().map(|specifier| {
             let local = specifier.local().sym.clone();
             let name = match specifier {
-                ImportSpecifier::Named(ImportNamedSpecifier { imported: Some(name), .. }) => Some(name.atom().into_owned()),
+                ImportSpecifier::Named(ImportNamedSpecifier { imported: Some(name), .. }) => {
+                    Some(name.atom().into_owned())
+                }
                 ImportSpecifier::Named(_) => Some(local.clone()),
                 ImportSpecifier::Default(_) => Some(atom!("default")),
                 ImportSpecifier::Namespace(_) => None,
@@ -194,7 +197,12 @@ impl Reader<'_> {
 
     fn export(&mut self, name: Atom, origin: Origin, at: &impl Spanned, is_type: bool) {
         if let Entry::Vacant(slot) = self.surface.exports.entry(name) {
-            slot.insert(Export { origin, position: self.source.position(start_of(at)), is_type, is_public: self.is_public });
+            slot.insert(Export {
+                origin,
+                position: self.source.position(start_of(at)),
+                is_type,
+                is_public: self.is_public,
+            });
         }
     }
 
@@ -202,7 +210,8 @@ impl Reader<'_> {
     fn is_tagged(&self, node: &impl Spanned) -> bool {
         let before = self.source.text().unwrap_or_default().get(..start_of(node)).unwrap_or_default().trim_ascii_end();
         let comment = before.strip_suffix("*/").and_then(|open| open.rsplit_once("/*"));
-        comment.is_some_and(|(_, text)| text.split("@public").skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric)))
+        comment
+            .is_some_and(|(_, text)| text.split("@public").skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric)))
     }
 
     /// Looks up the local names that are exported.
@@ -256,9 +265,8 @@ pub fn has_value(declaration: &Decl) -> bool {
 /// The declaration that an item makes, exported or not.
 pub fn declaration_in(item: &ModuleItem) -> Option<&Decl> {
     match item {
-        ModuleItem::Stmt(Stmt::Decl(decl)) | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) => {
-            Some(decl)
-        }
+        ModuleItem::Stmt(Stmt::Decl(decl))
+        | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) => Some(decl),
         _ => None,
     }
 }

@@ -76,7 +76,9 @@ impl Finder<'_> {
         loop {
             match expr {
                 Expr::Ident(root) => return self.note(root, &members),
-                Expr::TsNonNull(TsNonNullExpr { expr: inner, .. }) | Expr::Paren(ParenExpr { expr: inner, .. }) => expr = inner,
+                Expr::TsNonNull(TsNonNullExpr { expr: inner, .. }) | Expr::Paren(ParenExpr { expr: inner, .. }) => {
+                    expr = inner
+                }
                 _ => match member_in(expr).and_then(|member| Some((&*member.obj, name_of(&member.prop)?))) {
                     Some((object, name)) => {
                         members.push(name);
@@ -119,9 +121,8 @@ pub fn is_decorated(member: &ClassMember, class: &Class) -> bool {
         ClassMember::Method(ClassMethod { function, .. }) => {
             !function.decorators.is_empty() || function.params.iter().any(|param| !param.decorators.is_empty())
         }
-        ClassMember::ClassProp(ClassProp { decorators, .. }) | ClassMember::AutoAccessor(AutoAccessor { decorators, .. }) => {
-            !decorators.is_empty()
-        }
+        ClassMember::ClassProp(ClassProp { decorators, .. })
+        | ClassMember::AutoAccessor(AutoAccessor { decorators, .. }) => !decorators.is_empty(),
         _ => false,
     }
 }

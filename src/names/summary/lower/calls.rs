@@ -37,7 +37,9 @@ impl Lowerer<'_> {
     fn call(&mut self, callee: &Expr, arguments: &[ExprOrSpread]) {
         let callbacks = match (literal::member(callee), callee) {
             _ if self.place.in_decorator => Callbacks::Never,
-            (Some((Expr::Array(list), name)), _) if loading::iterates(name) && name != "sort" && !name.starts_with("reduce") => {
+            (Some((Expr::Array(list), name)), _)
+                if loading::iterates(name) && name != "sort" && !name.starts_with("reduce") =>
+            {
                 let has_items = list.elems.iter().flatten().any(|item| item.spread.is_none());
                 if has_items { Callbacks::Surely } else { Callbacks::ForEach }
             }
@@ -126,7 +128,9 @@ impl Lowerer<'_> {
             {
                 self.require(specifier);
             }
-            (Expr::Ident(name), _, _) if self.is_amd && name.sym == "define" => return self.definition(callee, arguments),
+            (Expr::Ident(name), _, _) if self.is_amd && name.sym == "define" => {
+                return self.definition(callee, arguments);
+            }
             (Expr::Ident(name), _, Some(exports)) if loading::is_interop_helper(&name.sym) => {
                 self.expr(exports);
                 self.emit(Op::Interop);
@@ -137,7 +141,8 @@ impl Lowerer<'_> {
             (_, Some((function, name @ ("call" | "apply"))), Some(this)) => {
                 self.expr(this);
                 self.expr(function);
-                let call = self.arguments(callee, if name == "call" { &arguments[1..] } else { &[] }, Callbacks::Perhaps);
+                let call =
+                    self.arguments(callee, if name == "call" { &arguments[1..] } else { &[] }, Callbacks::Perhaps);
                 arguments[1..].iter().filter(|_| name == "apply").for_each(|list| self.item(list));
                 self.emit(Op::Call(Call { has_more: name == "apply" && arguments.len() > 1, ..call }));
             }

@@ -112,7 +112,9 @@ impl Lowerer<'_> {
                 let (is_static, key, value) = match member {
                     ClassMember::ClassProp(prop) => (prop.is_static, public_key(&prop.key), &prop.value),
                     ClassMember::PrivateProp(prop) => (prop.is_static, Some(private_key(&prop.key)), &prop.value),
-                    ClassMember::AutoAccessor(prop) => (prop.is_static, prop.key.as_public().and_then(public_key), &prop.value),
+                    ClassMember::AutoAccessor(prop) => {
+                        (prop.is_static, prop.key.as_public().and_then(public_key), &prop.value)
+                    }
                     ClassMember::StaticBlock(block) if are_static => {
                         this.scope(|this| this.body(&block.body.stmts));
                         continue;

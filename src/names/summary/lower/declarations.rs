@@ -48,7 +48,9 @@ impl Lowerer<'_> {
                 namespace.into_iter().for_each(|object| names_of(&export.decl, &mut |name| self.publish(object, name)));
             }
             ModuleDecl::ExportDefaultDecl(export) => match &export.decl {
-                DefaultDecl::Class(class) => self.class_declaration(&name_or_default(class.ident.as_ref()), &class.class),
+                DefaultDecl::Class(class) => {
+                    self.class_declaration(&name_or_default(class.ident.as_ref()), &class.class)
+                }
                 DefaultDecl::Fn(it) => self.function_declaration(&name_or_default(it.ident.as_ref()), &it.function),
                 DefaultDecl::TsInterfaceDecl(_) => {}
             },

@@ -226,7 +226,9 @@ impl Lowerer<'_> {
     /// An element reads its component, and calls nothing.
     fn element(&mut self, element: &JSXElement) {
         match &element.opening.name {
-            JSXElementName::Ident(name) if !name.sym.starts_with(|first: char| first.is_ascii_lowercase()) => self.read(name),
+            JSXElementName::Ident(name) if !name.sym.starts_with(|first: char| first.is_ascii_lowercase()) => {
+                self.read(name)
+            }
             JSXElementName::JSXMemberExpr(member) => self.element_member(member),
             _ => self.push(Constant::Unknown),
         }

@@ -12,14 +12,20 @@ use swc_atoms::{Atom, atom};
 use swc_common::Spanned;
 use swc_ecma_ast::{Ident, ModuleItem};
 
-use super::{Setting, Surface};
 use super::code::{self, Callbacks, Code, Condition, Constant, FunctionId, FunctionKind, Kind, Op, Var, Variable};
+use super::{Setting, Surface};
 use crate::model::Position;
 use crate::script::start_of;
 use crate::source::Source;
 
 /// Lowers a file's top-level `items`. `ends_with_default` says that a compiler adds a default export after them.
-pub fn lower(items: &[ModuleItem], surface: &Surface, source: &Source, setting: Setting, ends_with_default: bool) -> Code {
+pub fn lower(
+    items: &[ModuleItem],
+    surface: &Surface,
+    source: &Source,
+    setting: Setting,
+    ends_with_default: bool,
+) -> Code {
     let Setting { emit, is_amd } = setting;
     let code = Code { emit, ..Code::default() };
     let (visible, hidden, place) = Default::default();
