@@ -1,13 +1,18 @@
-//! No component, page, CoffeeScript or WebAssembly makes its reader panic, or name a line that the text lacks.
+//! No file makes its reader or the summary of its names panic, or name a line that the text lacks.
 #![no_main]
 
 use deptree_native::formats::{coffee, markup, wasm};
+use deptree_native::names;
 use deptree_native::source::Source;
-use deptree_native_fuzz::{analyse, has};
+use deptree_native_fuzz::{analyse, has, on_pool};
 use libfuzzer_sys::fuzz_target;
 use serde_json::json;
 
-const NAMES: [&str; 9] = ["a.astro", "a.mdx", "a.md", "a.vue", "a.svelte", "a.html", "a.coffee", "a.litcoffee", "a.wasm"];
+#[rustfmt::skip]
+const NAMES: [&str; 12] = [
+    "a.astro", "a.mdx", "a.md", "a.vue", "a.svelte", "a.html", "a.coffee", "a.litcoffee", "a.wasm",
+    "a.js", "a.ts", "a.tsx",
+];
 
 // The first byte chooses the format and the mode.
 fuzz_target!(|input: &[u8]| {
@@ -35,6 +40,7 @@ fn read_text(name: &str, text: &str, thorough: bool) {
     let lines = 1 + text.matches(['\n', '\r']).count();
     let places = module.edges.iter().filter_map(|edge| edge.reference.position);
     assert!(places.into_iter().all(|place| place.line as usize <= lines));
+    on_pool(|| names::summarise_text(name, text.into()));
 
     let source = Source::with_text(name.into(), text.into(), false);
     assert!(markup::scripts(&source).into_iter().flatten().all(|script| text.get(script.range).is_some()));
