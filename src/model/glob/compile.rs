@@ -116,7 +116,7 @@ impl Compiler {
             (b'!', _) => {
                 let mut inner = Self { steps: Vec::new(), nesting: self.nesting, negations: self.negations + 1 };
                 choice(&mut inner);
-                self.steps.extend([Step::Visible, Step::Not(inner.steps)]);
+                self.steps.push(Step::Not(inner.steps));
             }
             _ => choice(self),
         }

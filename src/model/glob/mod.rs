@@ -141,7 +141,7 @@ mod tests {
             ("a/**/b", "a/b a/x/y/b", "a/xb"),
             ("{**/a,b/**}", "a x/y/a b/c/d", "xa"),
             ("a**.js", "a.js abc.js", "a/b.js"),
-            ("!(*.test).js", "a.js", "a.test.js .a.js"),
+            ("!(*.test).js", "a.js .a.js", "a.test.js"),
             ("{8..11}.{a..c}", "8.a 11.c", "7.a 9.d"),
             ("{01..09..4}", "01 05 09", "1 02"),
             ("(a|b)/[id]/(c)", "a/[id]/(c) b/i/c", "c/i/c"),

@@ -127,7 +127,7 @@ fn glob_matches(glob: &str, reach: Reach, importer: &Importer) -> Vec<FilePath> 
         let Some(folder) = importer.resolve_folder(if start.is_empty() { "/" } else { &start }) else { continue };
         let depth = (!pattern.contains("**")).then(|| pattern.split('/').count());
         let is_spelt = |(at, _)| at == 0 || pattern[..at].ends_with(['/', '{', '(', ',', '|', '[', '\\']);
-        let dots = reach.exhaustive || pattern.match_indices('.').any(is_spelt);
+        let dots = reach.exhaustive || pattern.contains("!(") || pattern.match_indices('.').any(is_spelt);
         let enter = move |name: &str| (dots || !name.starts_with('.')) && (reach.exhaustive || name != "node_modules");
         let (names, glob) = (disk.files_under(&folder, depth, false, enter), compiled(pattern, reach));
         let matches = names.iter().filter(|name| is_match(&glob, name, reach));
