@@ -60,6 +60,12 @@ test('a file imports the JSX runtime just when the compiler makes it', () => {
 test('a file imports tslib just when the compiler makes it', () => {
   const sources = [
     'f()',
+    'import "a"; class A { @b() c }',
+    'import "a"; class A { #b; async *c() {} }',
+    'import "a"; f(async (a) => { for await (a of b); }, { async: 1 })',
+    'import "a"; f(async, "@b", `${c} @d`, a.using); /* @e */ // async function',
+    'import "a"; class A { accessor b }',
+    'import "a"; ({ ...a } = b)',
     'f("async", "@a", "...", "#")',
     'async function f() {}',
     'f(async () => {})',

@@ -25,8 +25,6 @@ pub enum Effect {
     Starts,
     /// Runs it as hooks of Node's loader. The second argument says from where it is looked up.
     Registers,
-    /// Loads every match of a glob.
-    Globs,
     /// Gives a module of the runtime.
     GetsBuiltin,
 }
@@ -60,7 +58,6 @@ pub const CALLS: &[Call] = &[
     by_import(&[], &["esmock"], Effect::Loads),
     by_require(&[], &["Worker", "SharedWorker", "fork"], Effect::Starts),
     by_import(&[], &[REGISTER], Effect::Registers),
-    by_import(&["Astro"], &["glob"], Effect::Globs),
     by_require(&["process"], &["getBuiltinModule"], Effect::GetsBuiltin),
 ];
 
@@ -76,7 +73,7 @@ pub const RESOURCE_KEYS: &[(&str, bool)] = &[("templateUrl", true), ("styleUrl",
 /// What to search a file for. Each name above but [`REGISTER`] holds one of these. None is shorter than four bytes,
 /// which would slow the search.
 pub const STEMS: &[&str] =
-    &["mock", "Mock", "Actual", "module", "yquire", "rewire", "Worker", "fork", "glob", "BuiltinM", "eUrl"];
+    &["mock", "Mock", "Actual", "module", "yquire", "rewire", "Worker", "fork", "BuiltinM", "eUrl"];
 
 #[cfg(test)]
 mod tests {

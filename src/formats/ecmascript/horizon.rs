@@ -61,11 +61,10 @@ impl Horizon {
 
 /// Goes by the sightings that are not mere text; or gives nothing if the skimmer had to guess.
 fn sift(text: &str, language: Language, sightings: &[Sighting]) -> Option<Horizon> {
-    let may_be_jsx = !matches!(language, Language::TypeScript | Language::Declarations);
-    let mut skimmer = Skimmer::new(text, may_be_jsx);
+    let mut skimmer = Skimmer::of(text, language);
     let (mut waiting, mut kept, mut typed_comments) = (sightings, Vec::<Sighting>::new(), Vec::new());
     let mut cuts = (text.len() >= ABRIDGE_FROM_BYTES).then(|| Cuts::new(text));
-    while !skimmer.has_guessed && (!waiting.is_empty() || skimmer.depth() > 0) {
+    while !skimmer.has_guessed && (!waiting.is_empty() || skimmer.depth() > 0 && !kept.is_empty()) {
         let Some(piece) = skimmer.next() else { break };
         let range = piece.range()?;
         let mut may_import_types = false;
@@ -107,9 +106,9 @@ fn is_local_export(text: &str, at: usize, list: &Range<usize>) -> bool {
         )
 }
 
-/// Whether a string may be the name in `module["require"]` or in `{ "createRequire": make }`.
+/// Whether a string may be the key in `{ "createRequire": make }` or `{ "templateUrl": name }`.
 fn may_be_key(text: &str, literal: &Range<usize>, word: Word) -> bool {
-    matches!(word, Word::Require | Word::Renamed | Word::Resource)
+    matches!(word, Word::Renamed | Word::Resource)
         && literal.len() <= LONGEST_NAME_BYTES
         && !text[literal.end..].starts_with([')', ',', ';'])
 }

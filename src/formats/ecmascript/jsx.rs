@@ -41,7 +41,8 @@ fn pragma<'a>(comment: &'a str, name: &str) -> Option<&'a str> {
 }
 
 fn uses_jsx(reading: &mut Reading) -> bool {
-    let skimmed = if reading.source.thorough { None } else { has_jsx(reading.after_opening()) };
+    let skimmed =
+        if reading.source.thorough { None } else { has_jsx(reading.after_opening(), reading.snippet.language) };
     skimmed.unwrap_or_else(|| {
         let mut finder = Finder(false);
         reading.whole().items.visit_with(&mut finder);

@@ -9,8 +9,9 @@ use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
 use crate::script::{Scopes, literal, range_of};
 
 /// Which loaders a script's text leaves possible. Each that it rules out saves a pass over the syntax tree.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Loading {
+    #[default]
     None,
     Require,
     AnyName,

@@ -1,8 +1,9 @@
 //! Reads no more of a script than its references need, and the rest if something else asks for it.
 
 use super::horizon::{self, Horizon};
-use super::opening::Opening;
-use super::{Found, collect, comments};
+use super::loaders::Loading;
+use super::opening::{Forms, Opening};
+use super::{Found, collect, comments, sightings};
 use crate::script::{self, Script, Snippet};
 use crate::source::Source;
 
@@ -22,6 +23,8 @@ pub(super) struct Reading<'a> {
     horizon: Horizon,
     /// The length of the plain declarations that it opens with.
     opening: usize,
+    /// What those declarations do.
+    pub forms: Forms,
     extent: Extent,
     script: Script,
     /// The references in code, and not in comments.
@@ -31,14 +34,18 @@ pub(super) struct Reading<'a> {
 impl<'a> Reading<'a> {
     pub fn of(source: &'a Source, snippet: Snippet<'a>) -> Self {
         let opening = if source.thorough { Opening::default() } else { Opening::of(source, snippet) };
-        let Opening { found, length, loading, typed_comments } = opening;
+        let Opening { found, length, loading, typed_comments, forms } = opening;
         let mut horizon = horizon::find(&snippet.text[length..], snippet.language, source.thorough).after(length);
         horizon.loading = horizon.loading.max(loading);
+        // What follows may declare a `require` of its own.
+        if loading == Loading::Require && sightings::opens_with_own_require(&snippet.text[length..]) {
+            horizon.last = Some(snippet.text.len());
+        }
         if let Some(later) = &mut horizon.typed_comments {
             later.splice(..0, typed_comments);
         }
         let (extent, script) = (Extent::Nothing, Script::default());
-        let mut reading = Self { source, snippet, horizon, opening: length, extent, script, found };
+        let mut reading = Self { source, snippet, horizon, opening: length, forms, extent, script, found };
         if source.thorough {
             reading.parse(Extent::Whole);
         } else if reading.horizon.last.is_some() {
@@ -52,9 +59,8 @@ impl<'a> Reading<'a> {
         &self.snippet.text[self.opening..]
     }
 
-    /// A syntax tree with at least every reference in it.
-    pub fn parsed(&mut self) -> &Script {
-        self.parse(Extent::References);
+    /// What has been parsed: at least every declaration that is not among the plain ones at the top.
+    pub fn parsed(&self) -> &Script {
         &self.script
     }
 
@@ -89,7 +95,7 @@ impl<'a> Reading<'a> {
         let Horizon { last, loading, typed_comments, cuts } = &self.horizon;
         let (horizon, cuts) = match extent {
             Extent::Whole => (None, &[][..]),
-            _ => (Some(last.unwrap_or(self.opening.saturating_sub(1))), &cuts[..]),
+            _ => (*last, &cuts[..]),
         };
         let snippet = Snippet { horizon, comments: typed_comments.is_none(), ..self.snippet };
         self.script = script::parse_without(self.source, snippet, cuts);

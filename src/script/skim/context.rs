@@ -1,8 +1,17 @@
 //! What the end of some code says about the next token. Each answer is `None`, or no, where it could be wrong.
 
 /// Whether a byte can be part of an ASCII name.
+#[inline]
 pub fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$'
+    static TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$';
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 /// The name that `code` ends in. It takes in dots, so that no property passes for a keyword.

@@ -14,7 +14,7 @@ use context::{last_word, takes_operand};
 pub use jsx::has_jsx;
 pub use search::first_of;
 
-use super::{line_length, skip_header};
+use super::{Language, line_length, skip_header};
 
 /// The bytes at which anything can happen.
 const STOPS: &[u8; 9] = b"{}()'\"`/<";
@@ -69,8 +69,11 @@ pub struct Skimmer<'a> {
     text: &'a str,
     at: usize,
     may_be_jsx: bool,
+    is_tsx: bool,
     open: Vec<Open>,
     last_comments: Range<usize>,
+    /// The last comments or literal that [`Self::is_code`] passed.
+    last_text: Range<usize>,
     /// The head of the parentheses that closed last.
     last_head: usize,
     /// The first `<` at which an operand must begin, if nothing was guessed before it.
@@ -87,17 +90,39 @@ impl<'a> Skimmer<'a> {
             text,
             at,
             may_be_jsx,
+            is_tsx: false,
             open: Vec::new(),
             last_comments: 0..0,
+            last_text: 0..0,
             last_head: 0,
             first_tag: None,
             has_guessed: false,
         }
     }
 
+    /// A skimmer at the start of a script in a known language.
+    pub fn of(text: &'a str, language: Language) -> Self {
+        let may_be_jsx = !matches!(language, Language::TypeScript | Language::Declarations);
+        Self { is_tsx: language == Language::Tsx, ..Self::new(text, may_be_jsx) }
+    }
+
     /// Whether a parser must agree with the pieces so far.
     pub fn is_certain(&self) -> bool {
         !self.has_guessed && !context::has_html_comment(&self.text.as_bytes()[..self.at.min(self.text.len())])
+    }
+
+    /// Whether an offset lies outside comments and literals; or nothing, if it had to guess. Offsets must ascend.
+    pub fn is_code(&mut self, offset: usize) -> Option<bool> {
+        while self.at <= offset && !self.has_guessed {
+            match self.next() {
+                Some(Piece::Comments(text) | Piece::Literal(text)) => self.last_text = text,
+                Some(_) => {}
+                None => self.at = self.text.len().max(offset + 1),
+            }
+        }
+        // Code that was skimmed without a guess is code, whatever came after it.
+        let is_sure = !self.has_guessed || self.first_tag.is_some_and(|tag| offset < tag);
+        is_sure.then(|| !self.last_text.contains(&offset))
     }
 
     /// How many brackets are open.
@@ -205,6 +230,9 @@ impl<'a> Skimmer<'a> {
 
     fn angle(&mut self, at: usize) {
         let expects = self.expects_operand(at);
+        if expects != Some(false) && self.is_tsx && jsx::is_generic(&self.text.as_bytes()[at + 1..]) {
+            return;
+        }
         if expects == Some(true) && !self.has_guessed {
             self.first_tag = Some(at);
         }

@@ -128,7 +128,7 @@ impl Collector<'_> {
         Some((&name.expr, loader.or(is_import_meta(owner).then_some((Mode::Import, Base::ThisFile)))?))
     }
 
-    pub(super) fn pattern(&mut self, argument: &Expr, pattern: Option<Pattern>) {
+    fn pattern(&mut self, argument: &Expr, pattern: Option<Pattern>) {
         let when = pattern.as_ref().map_or(When::Lazy, |pattern| pattern.when(self.place.when));
         let specifier = literal::string(argument).unwrap_or_else(|| excerpt(self.source, argument));
         self.record(specifier, argument, "glob", when, pattern.map_or(Lookup::Computed, Pattern::into));

@@ -5,7 +5,6 @@ use swc_ecma_ast::*;
 use super::Collector;
 use super::arguments::callee_name;
 use crate::formats::ecmascript::loaders::Base;
-use crate::formats::ecmascript::patterns::Pattern;
 use crate::formats::ecmascript::{Lookup, sightings};
 use crate::frameworks::calls::{CALLS, Call, Effect, RESOURCE_KEYS};
 use crate::model::{Severity, Target, When, paths};
@@ -28,7 +27,6 @@ impl Collector<'_> {
             Effect::Mocks | Effect::Mentions => return self.mocked(args, mode, call.effect == Effect::Mocks),
             Effect::Starts => return self.worker(first) || self.started(first),
             Effect::Registers => return self.worker(first) || self.registered(first, args.get(1)),
-            Effect::Globs => self.pattern(first, Pattern::of_glob(args, true)),
             Effect::GetsBuiltin if let Some(name) = literal::string(first) => {
                 self.record(name, first, "builtin", self.place.when, Lookup::Known(Target::Builtin))
             }

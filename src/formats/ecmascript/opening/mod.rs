@@ -16,28 +16,43 @@ use crate::script::Snippet;
 use crate::source::Source;
 
 /// The plain statements at the top of a script.
+#[derive(Default)]
 pub(super) struct Opening {
     pub found: Vec<Found>,
     pub length: usize,
     pub loading: Loading,
     /// The comments among them that may import types.
     pub typed_comments: Vec<Range<usize>>,
+    pub forms: Forms,
 }
 
-impl Default for Opening {
-    fn default() -> Self {
-        Self { found: Vec::new(), length: 0, loading: Loading::None, typed_comments: Vec::new() }
-    }
+/// What some declarations do, as far as it bears on how they are compiled.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Forms {
+    /// Whether there are any, which makes the script a module.
+    pub any: bool,
+    /// `export * from`.
+    pub exports_all: bool,
+    /// Whether one takes a default export or a namespace.
+    pub takes_whole_module: bool,
 }
 
 impl Opening {
     pub fn of(source: &Source, snippet: Snippet) -> Self {
         let is_typescript = snippet.language.is_typescript();
         let tokens = Tokens::new(snippet.text, !is_typescript);
-        let mut scanner = Scanner { source, start: snippet.start, is_typescript, tokens, opening: Self::default() };
+        let mut scanner = Scanner {
+            source,
+            start: snippet.start,
+            is_typescript,
+            tokens,
+            forms: Forms::default(),
+            opening: Self::default(),
+        };
         let mut count = 0;
         while scanner.statement().and_then(|()| scanner.tokens.statement_end()).is_some() {
             (count, scanner.opening.length) = (scanner.opening.found.len(), scanner.tokens.end);
+            scanner.opening.forms = scanner.forms;
         }
         let mut opening = scanner.opening;
         opening.found.truncate(count);
@@ -52,6 +67,8 @@ struct Scanner<'a> {
     start: usize,
     is_typescript: bool,
     tokens: Tokens<'a>,
+    /// With the statement that is being read.
+    forms: Forms,
     opening: Opening,
 }
 
@@ -60,7 +77,12 @@ impl<'a> Scanner<'a> {
         if matches!(self.tokens.peek()?, b'"' | b'\'') {
             return self.tokens.string().map(drop);
         }
-        match self.tokens.word()? {
+        if self.tokens.peek()? == b';' {
+            return Some(());
+        }
+        let word = self.tokens.word()?;
+        self.forms.any |= matches!(word, "import" | "export");
+        match word {
             "import" => self.import(),
             "export" => self.export(),
             "var" | "let" | "const" => self.variables(),
@@ -81,6 +103,9 @@ impl<'a> Scanner<'a> {
         }
         let for_types = self.type_mark();
         let default = if self.tokens.next_word().is_empty() { None } else { Some(self.name()?) };
+        if let Some(name) = default.filter(|_| self.is_typescript && self.tokens.mark(b'=').is_some()) {
+            return self.import_equals(name, for_types);
+        }
         let (mut namespace, mut lookup) = (None, Lookup::Names(Mode::Import));
         if default.is_none() || !for_types && self.tokens.mark(b',').is_some() {
             if self.tokens.mark(b'*').is_some() {
@@ -95,9 +120,26 @@ impl<'a> Scanner<'a> {
                 }
             }
         }
+        self.forms.takes_whole_module |= !for_types && default.or(namespace).is_some();
         let reference = self.origin("import", for_types, lookup)?;
         reference.bindings.extend(default.into_iter().chain(namespace).map(Into::into));
         Some(())
+    }
+
+    fn import_equals(&mut self, name: &str, for_types: bool) -> Option<()> {
+        self.tokens.keyword("require")?;
+        let specifier = self.argument()?;
+        let reference = self.add(specifier, "require", Lookup::Names(Mode::Require));
+        reference.when = if for_types { When::Type } else { When::Load };
+        reference.spelling = Spelling::ImportEquals;
+        reference.bindings.push(name.into());
+        Some(())
+    }
+
+    fn argument(&mut self) -> Option<(&'a str, usize)> {
+        self.tokens.mark(b'(')?;
+        let specifier = self.tokens.string()?;
+        self.tokens.mark(b')').map(|()| specifier)
     }
 
     fn export(&mut self) -> Option<()> {
@@ -106,6 +148,9 @@ impl<'a> Scanner<'a> {
         if self.tokens.mark(b'*').is_some() {
             if self.tokens.keyword("as").is_some() {
                 self.tokens.word()?;
+                self.forms.takes_whole_module |= !for_types;
+            } else {
+                self.forms.exports_all |= !for_types;
             }
         } else if matches!(self.list(false, for_types)?, (count @ 1.., marked) if count == marked) {
             lookup = Lookup::MarkedNames;
@@ -122,8 +167,9 @@ impl<'a> Scanner<'a> {
         self.tokens.mark(b'{')?;
         let (mut count, mut marked) = (0, 0);
         while self.tokens.mark(b'}').is_none() {
-            marked += usize::from(!for_types && self.type_mark());
+            let is_marked = !for_types && self.type_mark();
             let mut name = self.tokens.word().filter(|&name| !matches!(name, "as" | "type" | "createRequire"))?;
+            self.forms.takes_whole_module |= name == "default" && !for_types && !is_marked;
             if self.tokens.keyword("as").is_some() {
                 name = self.tokens.word()?;
             }
@@ -131,7 +177,7 @@ impl<'a> Scanner<'a> {
             if binds && !is_ordinary(name) || !is_last && self.tokens.mark(b',').is_none() {
                 return None;
             }
-            count += 1;
+            (count, marked) = (count + 1, marked + usize::from(is_marked));
         }
         Some((count, marked))
     }
@@ -189,9 +235,7 @@ impl<'a> Scanner<'a> {
 
     /// Takes what follows `require`.
     fn required(&mut self, bound_to: Option<&str>) -> Option<()> {
-        self.tokens.mark(b'(')?;
-        let specifier = self.tokens.string()?;
-        self.tokens.mark(b')')?;
+        let specifier = self.argument()?;
         let bound_to = bound_to.filter(|_| self.tokens.peek() != Some(b'.'));
         let reference = self.add(specifier, "require", Lookup::Module(Mode::Require));
         reference.rank = IN_TURN;

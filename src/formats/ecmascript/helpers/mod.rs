@@ -1,12 +1,17 @@
 //! Tells whether TypeScript needs helpers for a file, which with `importHelpers` come from a package.
 
+mod marks;
+
+use memchr::memmem;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
 
+use super::opening::Forms;
 use super::{Found, Lookup, Reading};
 use crate::model::When;
 use crate::resolve::{CompilerOptions, Importer, Mode};
-use crate::script::Script;
+use crate::script::skim::Skimmer;
+use crate::script::{Language, Script};
 
 const PACKAGE: &str = "tslib";
 /// The edition that stands for `esnext`.
@@ -19,8 +24,15 @@ pub(super) fn import(reading: &mut Reading, importer: &Importer) -> Option<Found
         return None;
     }
     let output = Output::of(compiler, importer.compiles_to_require());
-    let is_needed = output.is_common_js && output.needs_helpers(reading.parsed())
-        || output.may_lower(reading.snippet.text) && output.needs_helpers(reading.whole());
+    let Forms { any: is_module, exports_all, takes_whole_module } = reading.forms;
+    let is_needed = output.is_common_js && exports_all
+        || output.has_interop && takes_whole_module
+        || output.needs_helpers(reading.parsed())
+        || match output.lowers(reading.after_opening(), reading.snippet.language) {
+            _ if reading.source.thorough => false,
+            Some(lowers) if is_module || !lowers => lowers,
+            _ => output.needs_helpers(reading.whole()),
+        };
     is_needed.then(|| Found::implied(PACKAGE, When::Load, Lookup::Module(Mode::Import)))
 }
 
@@ -55,15 +67,34 @@ impl Output {
         }
     }
 
-    /// Whether the text has any mark of syntax that this output lacks.
-    fn may_lower(self, text: &str) -> bool {
-        let marks = [(2015, ""), (2018, "async"), (2018, "await"), (2018, "..."), (2022, "#"), (2022, "accessor")];
-        let may_decorate = |(at, _)| {
-            let before = text[..at].trim_end_matches([' ', '\t']);
-            !text[..at].ends_with(['"', '\'']) && !before.ends_with('*')
+    /// Whether the text has syntax that this output lacks; or nothing, if only a parser can tell.
+    fn lowers(self, text: &str, language: Language) -> Option<bool> {
+        if self.edition < 2015 {
+            return None;
+        }
+        let (bytes, mut signs) = (text.as_bytes(), Vec::new());
+        let mut look_for = |applies: bool, mark: &str, judge: &dyn Fn(&[u8], &[u8]) -> Option<bool>| {
+            let places = applies.then(|| memmem::find_iter(bytes, mark)).into_iter().flatten();
+            signs.extend(places.filter_map(|at| Some((at, judge(&bytes[..at], &bytes[at + mark.len()..])?))));
         };
-        marks.iter().chain(&[(NEXT, "using")]).any(|&(since, mark)| self.edition < since && text.contains(mark))
-            || self.lowers_decorators && text.match_indices('@').any(may_decorate)
+        look_for(self.lowers_decorators, "@", &|before, _| marks::may_decorate(before).then_some(true));
+        look_for(self.edition < NEXT, "using", &|_, after| marks::may_bind(after).then_some(false));
+        look_for(self.edition < 2022, "#", &|before, after| marks::private_name(before, after));
+        look_for(self.edition < 2022, "accessor", &|_, after| after.starts_with(b" ").then_some(false));
+        look_for(self.edition < 2018, "...", &|_, after| marks::may_end_pattern(after).then_some(false));
+        look_for(self.edition < 2018, "await", &|before, _| before.trim_ascii_end().ends_with(b"for").then_some(false));
+        look_for(self.edition < 2017, "async", &|before, after| Some(marks::begins_function(before, after)));
+        look_for(self.edition == 2017, "async", &|_, after| marks::may_begin_generator(after).then_some(false));
+        signs.sort_unstable();
+        let mut skimmer = Skimmer::of(text, language);
+        let mut is_in_doubt = false;
+        for (at, is_proof) in signs {
+            match skimmer.is_code(at)? {
+                true if is_proof => return Some(true),
+                is_code => is_in_doubt |= is_code,
+            }
+        }
+        (!is_in_doubt).then_some(false)
     }
 
     /// A script has its helpers written into it.
