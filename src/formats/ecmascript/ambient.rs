@@ -46,14 +46,15 @@ pub(super) fn excuse_own(text: &str, module: &mut Module) {
 /// The names that the config's own declaration files declare, with those of all that they refer to.
 fn declared_for(importer: &Importer) -> Vec<CompactString> {
     let Some(config) = importer.config_path() else { return Vec::new() };
-    let declarations = |from: &FilePath, name: &str| match importer.at(from).resolve(name, Mode::Types) {
+    let declarations = |target: Target| match target {
         Target::File(file) if paths::is_declaration_file(&file) => Some(file),
         _ => None,
     };
+    let of_package = |from: &FilePath, name: &str| declarations(importer.at(from).resolve_type_reference(name));
     let packages = importer.compiler().types.clone().unwrap_or_else(|| installed_types(config, importer));
     let own = importer.included_files().iter().filter(|file| paths::is_declaration_file(file)).cloned();
     // Node's own modules are never missing, and their declarations are long.
-    let packages = packages.iter().filter(|name| *name != "node").filter_map(|name| declarations(config, name));
+    let packages = packages.iter().filter(|name| *name != "node").filter_map(|name| of_package(config, name));
     let (mut waiting, mut seen, mut names): (Vec<_>, _, _) =
         (own.chain(packages).collect(), FxHashSet::default(), Vec::new());
     while let Some(file) = waiting.pop() {
@@ -68,9 +69,9 @@ fn declared_for(importer: &Importer) -> Vec<CompactString> {
         }
         for found in comments::directives(&source, Snippet::whole(text, Language::Declarations)) {
             waiting.extend(match (found.lookup, found.reference.specifier.as_str()) {
-                (Lookup::Path, path) => declarations(&file, &explicitly_relative(path)),
+                (Lookup::Path, path) => declarations(importer.at(&file).resolve(&explicitly_relative(path), Mode::Types)),
                 (_, "node") => None,
-                (_, package) => declarations(&file, package),
+                (_, package) => of_package(&file, package),
             });
         }
     }
@@ -81,7 +82,7 @@ fn declared_for(importer: &Importer) -> Vec<CompactString> {
 fn installed_types(config: &str, importer: &Importer) -> Vec<String> {
     let folders = Path::new(paths::parent(config)).ancestors().map(|above| paths::join(above, "node_modules/@types"));
     let installed = folders.filter_map(|folder| importer.disk().folder(&folder));
-    installed.flat_map(|folder| importer.disk().list(&folder)).map(|name| format!("@types/{name}")).collect()
+    installed.flat_map(|folder| importer.disk().list(&folder)).collect()
 }
 
 /// The names of the `declare module` blocks, and whether anything outside them imports or exports.

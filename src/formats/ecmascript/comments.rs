@@ -15,7 +15,7 @@ pub(super) fn directives(source: &Source, snippet: Snippet) -> Vec<Found> {
         if !comment.strip_prefix("///").is_some_and(|tag| tag.trim_start().starts_with("<reference")) {
             return;
         }
-        let types = ("types", Spelling::TypesDirective, Lookup::Module(Mode::Types));
+        let types = ("types", Spelling::TypesDirective, Lookup::TypesPackage);
         for (attribute, spelling, lookup) in [("path", Spelling::Plain, Lookup::Path), types] {
             let value = |(at, _)| comment[at + attribute.len()..].trim_start().strip_prefix('=').map(str::trim_start);
             if let Some(rest) = comment.match_indices(attribute).find_map(value) {

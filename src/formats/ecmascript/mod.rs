@@ -51,6 +51,8 @@ enum Lookup {
     MarkedNames,
     /// Types with a `resolution-mode`, which names their loader.
     Types(Mode),
+    /// The name in `/// <reference types>`.
+    TypesPackage,
     /// A URL relative to the file.
     Url,
     /// A path relative to the file, as in `/// <reference path>`.
@@ -170,6 +172,7 @@ fn add_edges(mut reference: Reference, lookup: Lookup, importer: &Importer, lang
         Lookup::Names(mode) => specifiers::resolve_names(&mut reference, mode, importer, language),
         Lookup::MarkedNames => specifiers::resolve_names(&mut reference, Mode::Import, importer, language),
         Lookup::Types(loader) => importer.resolve_types(&reference.specifier, loader),
+        Lookup::TypesPackage => importer.resolve_type_reference(&reference.specifier),
         Lookup::Url => specifiers::resolve_url(&mut reference, importer),
         Lookup::Path => importer.resolve(&specifiers::explicitly_relative(&reference.specifier), Mode::Types),
         Lookup::Resource => specifiers::resolve_resource(&reference.specifier, importer),

@@ -14,7 +14,7 @@ pub(super) fn resolve(reference: &mut Reference, mode: Mode, importer: &Importer
     let mode = match (reference.when, mode) {
         (When::Type, Mode::Require) => return importer.resolve_types(specifier, mode),
         (When::Type, _) => Mode::Types,
-        (When::Load, Mode::Import) if !paths::is_relative(specifier) && importer.compiles_to_require() => {
+        (_, Mode::Import) if !paths::is_relative(specifier) && is_emitted_as_require(reference, importer) => {
             match importer.resolve(specifier, Mode::Require) {
                 // A bundler may read the file in place of the compiler.
                 Target::Missing(_) => mode,
@@ -42,6 +42,13 @@ pub(super) fn resolve(reference: &mut Reference, mode: Mode, importer: &Importer
     match may_be_one_name.then(|| importer.resolve(specifier, mode)) {
         None | Some(Target::Missing(_)) => importer.resolve(request, mode),
         Some(target) => target,
+    }
+}
+
+fn is_emitted_as_require(reference: &Reference, importer: &Importer) -> bool {
+    match reference.when {
+        When::Load => importer.compiles_to_require(),
+        _ => reference.kind == "dynamic-import" && importer.compiles_calls_to_require(),
     }
 }
 
