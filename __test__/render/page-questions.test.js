@@ -41,6 +41,19 @@ test('exploring the page', needsBrowser, async (t) => {
     assert.match(await page.locator('hgroup').innerText(), /Neither needs the other/);
   });
 
+  await t.test('isolates a path that would pass behind another box', async () => {
+    const files = {
+      'a.js': "import './in/b.js';\nimport './in/d.js';",
+      'in/b.js': "import './c.js';",
+      'in/c.js': "import './d.js';",
+      'in/d.js': '',
+    };
+    await open(traced(files, 'a.js'), {}, '#a.js|to=in/d.js');
+    assert.deepEqual(await boxes(''), ['a.js', 'in/d.js']);
+    await open(traced(files, 'a.js'), {}, '#a.js|to=in/b.js');
+    assert.equal((await boxes('.file')).length, 4);
+  });
+
   await t.test('draws as many steps round a file as are asked for', async () => {
     await open(ladder, {}, '#c.js');
     assert.deepEqual([await boxes('.needed-by'), await boxes('.needs')], [['b.js'], ['d.js']]);

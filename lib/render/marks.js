@@ -61,7 +61,7 @@ function marksOf(trace, findings, numberOf, relative) {
  */
 function earlyReadsOf(trace) {
   try {
-    return trace.earlyReads?.({ distinct: true });
+    return trace.earlyReads({ distinct: true });
   } catch (error) {
     if (Object(error).code === 'not-traced') return undefined;
     throw error;

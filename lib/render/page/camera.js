@@ -3,7 +3,7 @@
 /** @typedef {import('./types').Box} Box */
 /** @typedef {{ x: number, y: number, scale: number }} View */
 
-const MARGIN = { x: 24, top: 36, bottom: 64 };
+const MARGIN = { x: 24, top: 36, bottom: 30 };
 const SCALES = { least: 0.02, legible: 0.5, readable: 0.8, fitted: 1.25, most: 3 };
 const GLIDE_MS = 220;
 
@@ -121,7 +121,8 @@ class Camera {
 
   get #room() {
     const { clientWidth, clientHeight } = this.#canvas;
-    return { width: clientWidth - 2 * MARGIN.x, height: clientHeight - MARGIN.top - MARGIN.bottom };
+    const tools = this.#canvas.parentElement?.querySelector('footer')?.offsetHeight ?? 0;
+    return { width: clientWidth - 2 * MARGIN.x, height: clientHeight - MARGIN.top - MARGIN.bottom - tools };
   }
 
   /** @param {{ width: number, height: number }} size */

@@ -6,6 +6,7 @@
 const CORNER = 8;
 // A curve needs this much room to turn before its head.
 const LEAST_RUN = 24;
+const SAMPLES = 40;
 
 /**
  * Where along a box's width an arrow that heads for `x` is attached, so that arrows fan out.
@@ -64,17 +65,26 @@ const turned = ({ x, y }) => ({ x: y, y: x });
 /** @type {(box: Box) => Box} */
 const turnedBox = (box) => ({ ...turned(box), width: box.height, height: box.width });
 
-/**
- * The middle of the middle curve.
- * @type {(points: Point[]) => Point}
- */
-function middleOf(points) {
-  const first = 3 * Math.floor((points.length - 1) / 6);
-  const [a, b, c, d] = points.slice(first);
-  return { x: (a.x + 3 * (b.x + c.x) + d.x) / 8, y: (a.y + 3 * (b.y + c.y) + d.y) / 8 };
+/** @type {(curve: Point[], t: number) => Point} A point of one cubic curve, from 0 to 1. */
+function pointOn([a, b, c, d], t) {
+  /** @param {keyof Point} axis */
+  const along = (axis) =>
+    (1 - t) ** 3 * a[axis] + 3 * t * (1 - t) * ((1 - t) * b[axis] + t * c[axis]) + t ** 3 * d[axis];
+  return { x: along('x'), y: along('y') };
+}
+
+/** @type {(points: Point[]) => Point} The middle of the middle curve. */
+const middleOf = (points) => pointOn(points.slice(3 * Math.floor((points.length - 1) / 6)), 0.5);
+
+/** @type {(curve: Point[], boxes: Box[]) => boolean} Whether one cubic curve passes through any of some boxes. */
+function meets(curve, boxes) {
+  const samples = Array.from({ length: SAMPLES }, (_, at) => pointOn(curve, (at + 0.5) / SAMPLES));
+  return boxes.some(({ x, y, width, height }) =>
+    samples.some((at) => at.x > x && at.x < x + width && at.y > y && at.y < y + height),
+  );
 }
 
 /** @param {Point[]} points */
 const pathOf = (points) => points.map(({ x, y }, at) => `${'MC'[at] ?? ' '}${x.toFixed(1)},${y.toFixed(1)}`).join('');
 
-module.exports = { direct, middleOf, pathOf, port, through, turned, turnedBox };
+module.exports = { direct, meets, middleOf, pathOf, port, through, turned, turnedBox };

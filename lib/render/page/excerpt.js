@@ -10,6 +10,9 @@ const { Graph, numbered } = require('./graph');
 
 /** Each side's folders are opened while it has at most this many boxes. */
 const MOST_ROWS = 19;
+/** This few files stand without their folders, so that every arrow can be led round the boxes. */
+const MOST_LOOSE_FILES = 30;
+const LONGEST_WITH_FOLDER = 36;
 
 /**
  * @param {import('./types').Focus} focus
@@ -24,14 +27,21 @@ function excerpt({ subject, steps, files = [], links = [], showsCut }, problems)
 }
 
 /**
- * Some files, and those at the ends of some links, in their folders.
+ * Some files, and those at the ends of some links.
  * @type {(links: Link[], loose: Node[], problems: import('./types').Problem[]) => Graph}
  */
 function ofLinks(links, loose, problems) {
   const files = [...new Set([...loose, ...links.flatMap(({ from, to }) => [from, to])])].sort(byPath);
   const numbers = new Map(files.map((file, number) => [file, number]));
   const rows = links.map((link) => rowOf(link, numbers.get(link.from), numbers.get(link.to)));
-  const graph = new Graph(dataOf(files, rows, problems));
+  const children = numbered(files).map((item) => ({
+    name: nameWithFolder(item.path),
+    path: item.path,
+    children: [],
+    item,
+  }));
+  const isFlat = links.length > 0 && files.length <= MOST_LOOSE_FILES;
+  const graph = new Graph(dataOf(files, rows, problems), isFlat ? { name: '', path: '', children } : undefined);
   for (const folder of graph.folders) folder.open = true;
   return graph;
 }
@@ -82,6 +92,15 @@ function unfold(side) {
     rows += folder.children.length;
     folders.push(...folder.children.filter(({ data }) => !data));
   }
+}
+
+/**
+ * A short name such as `index.js` says little without its folder.
+ * @param {string} path
+ */
+function nameWithFolder(path) {
+  const levels = path.split('/').slice(-2);
+  return levels.join('/').length > LONGEST_WITH_FOLDER ? levels[levels.length - 1] : levels.join('/');
 }
 
 /** @type {(a: Node, b: Node) => number} */

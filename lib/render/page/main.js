@@ -42,7 +42,11 @@ const goTo = {
       focus: { files: violations.map(({ from }) => from), links: violations.flatMap(({ link }) => link ?? []) },
       details: panel.findings.rule(violations),
     })),
-  unused: () => travel(() => ({ focus: { files: graph.unused }, details: panel.findings.unused() })),
+  unused: () =>
+    travel(() => ({
+      focus: { files: graph.unused, links: graph.links.filter(({ from, to }) => from.unused && to.unused) },
+      details: panel.findings.unused(),
+    })),
 };
 const panel = new Panel(graph, goTo);
 const stage = new Stage(canvas, graph, { selectFile, selectArrow });

@@ -1,8 +1,9 @@
 'use strict';
 const { Camera } = require('./camera');
+const { direct, meets } = require('./curves');
 const { byId } = require('./dom');
 const { excerpt } = require('./excerpt');
-const { holderOf, holds, reveal } = require('./graph');
+const { betweenHolders, holderOf, holds, reveal } = require('./graph');
 const { Picture } = require('./picture');
 const { around } = require('./routes');
 
@@ -50,7 +51,7 @@ class Stage {
     else this.showAll();
   }
 
-  /** Unfolds and goes to the focus, or isolates it if its arrows would run off the screen. */
+  /** Unfolds and goes to the focus, or isolates it if its arrows would run off the screen or be hard to follow. */
   travel() {
     if (this.#excerpt || !this.focus) return;
     const wasFolded = this.#whole.folders.filter(({ open }) => !open);
@@ -60,7 +61,7 @@ class Stage {
       [...mainFilesOf(this.focus), ...(this.focus.links ?? []).flatMap(({ from, to }) => [from, to])],
       layout,
     );
-    if (this.camera.fitsReadably(bounds)) {
+    if (this.camera.fitsReadably(bounds) && (this.focus.subject || isPlain(this.focus.links ?? [], layout))) {
       this.#draw(layout);
       this.camera.show(bounds, this.#everything);
     } else {
@@ -95,18 +96,21 @@ class Stage {
   refold(options) {
     if (this.#excerpt) return this.isolate();
     this.#whole.refold(() => this.camera.fitsReadably(this.#picture.plan(this.#whole)));
-    this.redraw(options);
-  }
-
-  /** @param {{ atOnce?: boolean }} [options] */
-  redraw(options) {
     this.#draw();
-    this.fit(options);
+    // A folder that had to be opened may be readable alone, though the whole is not.
+    const { root, depth } = this.#whole;
+    const [only, ...others] = root.children.filter(({ open }) => open);
+    const isCramped = depth === undefined && only && others.length === 0 && !this.camera.fitsReadably(this.size);
+    this.camera.fit(isCramped ? this.#picture.boxOf(only) : this.#everything, options);
   }
 
-  /** @param {{ atOnce?: boolean }} [options] */
-  fit(options) {
-    this.camera.fit(this.#everything, options);
+  redraw() {
+    this.#draw();
+    this.fit();
+  }
+
+  fit() {
+    this.camera.fit(this.#everything);
   }
 
   /** @returns {{ width: number, height: number }} Of all that is drawn. */
@@ -168,6 +172,19 @@ function mainFilesOf({ subject, files = [], links = [], showsCut }) {
   if (subject) return [subject];
   if (showsCut) return links.flatMap(({ from, to }) => [from, to]);
   return files;
+}
+
+/**
+ * Whether some links can be drawn without passing behind a box, where they would seem to end.
+ * @type {(links: Link[], layout: import('./types').Layout) => boolean}
+ */
+function isPlain(links, { boxes, arrows }) {
+  return betweenHolders(links).every(({ from, to }) => {
+    const [start, end] = [boxes.get(from), boxes.get(to)];
+    if (!start || !end || arrows.some(({ link }) => link.from === from && link.to === to)) return true;
+    const others = [...boxes].flatMap(([node, box]) => (node.open || node === from || node === to ? [] : box));
+    return !meets(direct(start, end), others);
+  });
 }
 
 /**
