@@ -24,12 +24,12 @@ function importsAlong(trace, chain, whens = WHENS) {
 
 /**
  * One line for each import: where it is, and what it names.
- * @param {Import[]} imports
+ * @param {(Pick<Import, 'from' | 'specifier'> & Partial<Import>)[]} imports
  */
 function importLines(imports) {
   const places = imports.map((step) => shown(step.from, step));
   const width = places.reduce((widest, place) => Math.max(widest, place.length), 0);
-  return imports.map(({ specifier, when }, step) => {
+  return imports.map(({ specifier, when = 'load' }, step) => {
     const timing = when === 'load' ? '' : stdout.paint('dim', ` (${when})`);
     return `${places[step].padEnd(width)}  → ${stdout.paint('cyan', printable(specifier))}${timing}`;
   });
