@@ -1,5 +1,6 @@
 'use strict';
 // Checks rules against what dependency-cruiser allows and we support, and spells them as src/rules/rule.rs reads them.
+const { failure } = require('../../base/errors.js');
 const {
   boolean,
   count,
@@ -77,21 +78,27 @@ function anImport(value, place) {
 /** @type {Reader} */
 const bound = (value, place) => count(value, place) || undefined;
 
+/** @type {Reader} */
+function counting(value, place) {
+  const read = object({ ...PATHS, numberOfDependentsLessThan: bound, numberOfDependentsMoreThan: bound })(value, place);
+  if (Object.keys(read).some((key) => key.startsWith('numberOf'))) return read;
+  throw failure('bad-rules', `${place} needs numberOfDependentsLessThan or numberOfDependentsMoreThan`);
+}
+
 /** Each sort of rule. Which keys go together is part of what is checked, since a key out of place would be skipped. */
 const SORTS = {
-  import: { from: object({ ...PATHS, orphan: boolean }), to: anImport },
+  import: { from: object(PATHS), to: anImport },
+  orphan: { from: object({ ...PATHS, orphan: boolean }), to: object({}) },
   folder: { from: object(PATHS), to: object({ ...PATHS, circular: boolean, moreUnstable: boolean }) },
   reach: { from: object(PATHS), to: object({ ...PATHS, reachable: boolean }) },
-  dependants: {
-    from: object(PATHS),
-    module: object({ ...PATHS, numberOfDependentsLessThan: bound, numberOfDependentsMoreThan: bound }),
-  },
+  dependants: { from: object(PATHS), module: counting },
   required: { module: object(PATHS), to: object({ path: pattern, reachable: boolean }) },
 };
 
 /** @param {any} rule */
 function sortOf(rule) {
   if (rule?.module) return SORTS.dependants;
+  if (rule?.from?.orphan !== undefined) return SORTS.orphan;
   if (rule?.to?.reachable !== undefined) return SORTS.reach;
   return rule?.scope === 'folder' ? SORTS.folder : SORTS.import;
 }
@@ -146,7 +153,7 @@ const OPTIONS = object({
 const CONFIG = object({
   $schema: ignored,
   forbidden: rules(sortOf),
-  allowed: rules((rule) => (sortOf(rule) === SORTS.reach ? SORTS.reach : SORTS.import)),
+  allowed: rules((rule) => ([SORTS.reach, SORTS.orphan].find((sort) => sort === sortOf(rule)) ?? SORTS.import)),
   allowedSeverity: severity,
   required: rules(() => SORTS.required),
   options: OPTIONS,
