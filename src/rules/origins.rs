@@ -59,9 +59,9 @@ impl<'a> Origins<'a> {
         Some(match target {
             Target::Computed => return None,
             Target::Missing(_) | Target::Builtin => named(bare, Types::UNKNOWN),
-            // A package that is listed but not installed is judged as it would be once it is.
             Target::External => match self.listing(importer, package) {
                 Types::UNLISTED | Types::NO_MANIFEST => named(specifier, Types::UNDETERMINED),
+                _ if !options.assumes_installs => named(specifier, Types::UNKNOWN),
                 types => named(&format!("node_modules/{package}/{}", subpath.trim_start_matches('/')), types),
             },
             Target::File(path) => {

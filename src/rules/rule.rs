@@ -82,6 +82,8 @@ pub(super) struct Options {
     pub spellings: Types,
     pub type_imports: TypeImports,
     pub combined_dependencies: bool,
+    /// Whether a package that is listed but not installed is judged as it would be once it is.
+    pub assumes_installs: bool,
     /// In place of Node's.
     pub builtins: Option<Vec<String>>,
     pub more_builtins: Vec<String>,

@@ -50,7 +50,8 @@ async function traceOptionsOf(
   const tsconfig = path.resolve(cwd, tsConfig?.fileName ?? 'tsconfig.json');
   if (!['tsconfig.json', 'jsconfig.json'].includes(path.relative(cwd, tsconfig))) resolve.tsconfig = tsconfig;
 
-  const skipsPackages = [doNotFollow?.path ?? doNotFollow].flat().includes('node_modules');
+  // Seen from inside node_modules, the packages beside this one have no such name, and are followed.
+  const skipsPackages = [doNotFollow?.path ?? doNotFollow].flat().includes('node_modules') && !cwd.includes('node_modules');
   return { resolve, ...(skipsPackages && { packages: false }) };
 }
 

@@ -44,12 +44,12 @@ function violations({ trace, options, cwd, nameOf, repeats }) {
   const { spelt } = loadRulesSync(/** @type {string | object} */ (options.rules), cwd);
   const folder = path.resolve(cwd, spelt.options.baseDir ?? '.');
   const base = fs.existsSync(folder) ? fs.realpathSync.native(folder) : folder;
-  // In a project, the files that no entry reaches are judged too.
-  const starts = trace.unusedFiles ? trace[STORE].present() : trace[STORE].roots();
+  // In a project, the files that no entry reaches are judged too, and nothing need be installed.
+  const isProject = 'unusedFiles' in trace;
+  const starts = isProject ? trace[STORE].present() : trace[STORE].roots();
+  const rules = { ...spelt, options: { ...spelt.options, base, assumesInstalls: isProject } };
   /** @type {Violation[][]} */
-  const lists = JSON.parse(
-    native.judge(snapshotOf(trace), starts, JSON.stringify({ ...spelt, options: { ...spelt.options, base } })),
-  );
+  const lists = JSON.parse(native.judge(snapshotOf(trace), starts, JSON.stringify(rules)));
 
   /** @type {[Rule, Describer][]} */
   const judged = [
