@@ -26,7 +26,12 @@ function baselined(files, options) {
 test('the stored sample of format 1 forgives every kind, and is what is written', () => {
   const { root, at } = makeProject({ ...EVERY_KIND, 'sample.json': SAMPLE });
   const project = traceProjectSync({ cwd: root });
-  assert.deepEqual(check(project, { rules: RULES, baseline: 'sample.json' }), { findings: [], forgiven: 8, stale: [], unchecked: [] });
+  assert.deepEqual(check(project, { rules: RULES, baseline: 'sample.json' }), {
+    findings: [],
+    forgiven: 8,
+    stale: [],
+    unchecked: [],
+  });
   assert.equal(check(project, { rules: RULES, baseline: JSON.parse(SAMPLE) }).forgiven, 8);
   assert.deepEqual(updateBaseline(project, { rules: RULES }), { path: at(NAME), count: 8 });
   assert.equal(fs.readFileSync(at(NAME), 'utf8'), SAMPLE);
@@ -41,7 +46,11 @@ test('the stored sample of format 1 forgives every kind, and is what is written'
 });
 
 test('one more import on a known cycle is new, even between the same files', () => {
-  const { after } = baselined({ 'main.js': "import './a.js';", 'a.js': "import './b.js';", 'b.js': "import './main.js';" });
+  const { after } = baselined({
+    'main.js': "import './a.js';",
+    'a.js': "import './b.js';",
+    'b.js': "import './main.js';",
+  });
   assert.deepEqual(after({ 'a.js': "\n\nimport './b.js';" }), { found: [], stale: [] });
   assert.deepEqual(after({ 'a.js': "import './b.js';\nimport './main.js';" }).found, ['cycle a.js:2']);
   assert.deepEqual(after({ 'a.js': "import './b.js';\nexport * from './b.js';" }).found, ['cycle a.js:2']);
@@ -60,10 +69,16 @@ test('a diagnostic is known by what it is about, and forgiven only as often as i
 
 test('a circular rule blames one import for each cycle, but its baseline knows them all', () => {
   const options = { only: ['rule'], rules: { forbidden: [{ from: {}, to: { circular: true } }] } };
-  const files = { 'main.js': "import './a.js';", 'a.js': "import './b.js';\nimport './main.js';", 'b.js': "import './main.js';" };
+  const files = {
+    'main.js': "import './a.js';",
+    'a.js': "import './b.js';\nimport './main.js';",
+    'b.js': "import './main.js';",
+  };
   const { after } = baselined(files, options);
   assert.deepEqual(after({ 'a.js': "import './b.js';" }).found, []);
-  assert.deepEqual(after({ 'a.js': files['a.js'], 'main.js': "import './a.js';\nimport './b.js';" }).found, ['rule main.js:2']);
+  assert.deepEqual(after({ 'a.js': files['a.js'], 'main.js': "import './a.js';\nimport './b.js';" }).found, [
+    'rule main.js:2',
+  ]);
 });
 
 test('a damaged, foreign or newer baseline is refused by name, and never written over', () => {

@@ -10,7 +10,9 @@ const { EVERY_KIND, RULES } = require('./sample');
 const { root, short } = makeProject(EVERY_KIND);
 const project = traceProjectSync({ cwd: root });
 const listed = (trace, options) =>
-  check(trace, options).findings.map(({ severity, kind, path, line }) => `${severity} ${kind} ${short(path)}:${line ?? ''}`);
+  check(trace, options).findings.map(
+    ({ severity, kind, path, line }) => `${severity} ${kind} ${short(path)}:${line ?? ''}`,
+  );
 
 test('a project gives every kind of finding, errors first', () => {
   assert.deepEqual(listed(project, { rules: RULES }), [
@@ -54,7 +56,8 @@ test('breaking leaves out the harmless cycles, and the faults of packages are le
     'c.js': "import './c.js';",
     'node_modules/pkg/index.js': "require('./index.js');",
   });
-  const cycles = (options) => check(trace, { only: ['cycle'], ...options }).findings.map(({ files }) => short(files[0]));
+  const cycles = (options) =>
+    check(trace, { only: ['cycle'], ...options }).findings.map(({ files }) => short(files[0]));
   assert.deepEqual(cycles(), ['a.js', 'c.js']);
   assert.deepEqual(cycles({ breaking: true }), ['a.js']);
   assert.deepEqual(cycles({ nodeModules: true }), ['a.js', 'c.js', 'node_modules/pkg/index.js']);

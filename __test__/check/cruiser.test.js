@@ -55,7 +55,8 @@ const shop = makeProject({
   'src/core/money.ts': "export { cart } from './cart';\nexport type { Price } from './types';\nexport const cents = 1;",
   'src/core/tax.ts': "import type { Dev } from 'dev';\nexport const tax = 1;\nexport type Rate = Dev;",
   'src/main.spec.ts': 'export {};',
-  'src/ui/view.ts': "import { type Price } from '../core/types';\nimport './parts/row';\nexport class View { p?: Price }",
+  'src/ui/view.ts':
+    "import { type Price } from '../core/types';\nimport './parts/row';\nexport class View { p?: Price }",
   'src/ui/dialog.ts': "import { View } from './view';\nimport '../core/cart';\nnew View();",
   'src/ui/parts/row.js': `/** @import { View } from '../view' */
     /** @type {import('../../core/tax').Rate} */
@@ -100,8 +101,14 @@ for (const [title, options] of Object.entries({
 test('conditions on an import', () =>
   agreeOnEach({
     forbidden: [
-      { ...forbid('siblings', { path: '^src/[^/]+/', pathNot: '^src/$1/' }, { path: '^src/([^/]+)/' }), severity: 'error' },
-      { ...forbid('look-around', { path: '(?<!money|cart)\\.ts$' }, { path: '^src/(?!ui)', pathNot: ['x', 'main'] }), severity: 'info' },
+      {
+        ...forbid('siblings', { path: '^src/[^/]+/', pathNot: '^src/$1/' }, { path: '^src/([^/]+)/' }),
+        severity: 'error',
+      },
+      {
+        ...forbid('look-around', { path: '(?<!money|cart)\\.ts$' }, { path: '^src/(?!ui)', pathNot: ['x', 'main'] }),
+        severity: 'info',
+      },
       forbid('unresolved', { couldNotResolve: true }),
       forbid('dynamic', { dynamic: true }),
       forbid('erased', { preCompilationOnly: true }),
@@ -140,7 +147,10 @@ test('conditions on a file', () =>
   }));
 
 test('what is allowed', async () => {
-  const allowed = [{ from: { path: '^src/([^/]+)/' }, to: { path: '^src/$1/' } }, { from: {}, to: { dependencyTypes: ['core'] } }];
+  const allowed = [
+    { from: { path: '^src/([^/]+)/' }, to: { path: '^src/$1/' } },
+    { from: {}, to: { dependencyTypes: ['core'] } },
+  ];
   await agreeOnEach({ allowed, allowedSeverity: 'error', options: OPTIONS });
   const reached = { from: { path: 'dialog' }, to: { path: '^src/', reachable: true } };
   await agreeOnEach({ allowed: [reached], options: { ...OPTIONS, includeOnly: '^src' } });
@@ -185,7 +195,9 @@ test('the file that --init writes works as it is, and so does a preset', async (
   });
   for (const file of [undefined, 'strict.json']) {
     const words = [cruiser, 'src', '-T', 'json', ...(file ? ['-c', file] : [])];
-    const expected = linesOf(JSON.parse(spawnSync(process.execPath, words, { cwd: shop.root, encoding: 'utf8' }).stdout));
+    const expected = linesOf(
+      JSON.parse(spawnSync(process.execPath, words, { cwd: shop.root, encoding: 'utf8' }).stdout),
+    );
     assert(expected.length > 5);
     assert.deepEqual(await ours(shop.root, 'src', file), expected);
   }

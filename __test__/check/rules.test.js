@@ -9,14 +9,18 @@ const { empty, traced } = require('../support/tracing');
 
 const broken = (trace, rules) => check(trace, { rules, only: ['rule'] }).findings;
 const forbidding = (to, from = {}) => ({ forbidden: [{ name: 'mine', from, to }] });
-const importing = (names) => traced({ 'main.js': names.map((name) => `import ${JSON.stringify(name)};`).join('\n') }).trace;
+const importing = (names) =>
+  traced({ 'main.js': names.map((name) => `import ${JSON.stringify(name)};`).join('\n') }).trace;
 
 test('a pattern means what it does in JavaScript', () => {
   const { below, pick } = seeded(5);
   const several = (most, make) => Array.from({ length: 1 + below(most) }, make).join('');
   const names = [...new Set(Array.from({ length: 60 }, () => `n${several(5, () => pick([...'aab1/._- {}[]&~é']))}`))];
-  const pieces = String.raw`a a b 1 . / - & ~ é { } ] ^ $ | | * + ? *? {2} {1,} {,2} {1,2} ( ( ) ) (?: (?= (?! (?<= (?<! (?<x>
-    [ [^ [] [^] [a-b] [\w-.] [a&&b] [[] [--/] \d \D \w \W \s \S \b \B \. \- \/ \a \z \p{L} \x61 \u0062 \141 \8 \cA \k`.split(/\s+/);
+  const pieces =
+    String.raw`a a b 1 . / - & ~ é { } ] ^ $ | | * + ? *? {2} {1,} {,2} {1,2} ( ( ) ) (?: (?= (?! (?<= (?<! (?<x>
+    [ [^ [] [^] [a-b] [\w-.] [a&&b] [[] [--/] \d \D \w \W \s \S \b \B \. \- \/ \a \z \p{L} \x61 \u0062 \141 \8 \cA \k`.split(
+      /\s+/,
+    );
   const sources = ['(a|b)\\1', '(?<x>a)\\k<x>', '(x)?a\\1', '(?<=a+)b', '(?<!^n.?)1'];
   while (sources.length < 500) {
     const source = several(5, () => pick(pieces));
@@ -24,10 +28,16 @@ test('a pattern means what it does in JavaScript', () => {
       sources.push(new RegExp(source) && source);
     } catch {}
   }
-  const findings = broken(importing(names), { forbidden: sources.map((path, at) => ({ name: `${at}`, from: {}, to: { path } })) });
+  const findings = broken(importing(names), {
+    forbidden: sources.map((path, at) => ({ name: `${at}`, from: {}, to: { path } })),
+  });
   for (const [at, source] of sources.entries()) {
     const matched = findings.filter(({ rule }) => rule === `${at}`).map(({ to }) => to);
-    assert.deepEqual(matched, names.filter((name) => new RegExp(source).test(name)), source);
+    assert.deepEqual(
+      matched,
+      names.filter((name) => new RegExp(source).test(name)),
+      source,
+    );
   }
 });
 
@@ -38,13 +48,21 @@ test('a slow pattern either answers or is named, and never hangs', () => {
     code: 'bad-rules',
     message: /forbidden\[0\] \(mine\): the pattern .* takes too long to match a+!/,
   });
-  assert.throws(() => broken(trace, forbidding({ path: `${'('.repeat(3000)}a${')'.repeat(3000)}` })), { code: 'bad-rules' });
+  assert.throws(() => broken(trace, forbidding({ path: `${'('.repeat(3000)}a${')'.repeat(3000)}` })), {
+    code: 'bad-rules',
+  });
 });
 
 test('what $1 captured stays text', () => {
-  const { trace, short } = traced({ 'app/[id]/page.js': "import './own.js';\nimport '../i/other.js';", ...empty('app/[id]/own.js', 'app/i/other.js') });
+  const { trace, short } = traced({
+    'app/[id]/page.js': "import './own.js';\nimport '../i/other.js';",
+    ...empty('app/[id]/own.js', 'app/i/other.js'),
+  });
   const findings = broken(trace, forbidding({ pathNot: '^app/$1/' }, { path: /^app\/([^/]+)\// }));
-  assert.deepEqual(findings.map(({ to, line }) => [short(to), line]), [['app/i/other.js', 2]]);
+  assert.deepEqual(
+    findings.map(({ to, line }) => [short(to), line]),
+    [['app/i/other.js', 2]],
+  );
 });
 
 test('a key that is wrong, out of place or not supported is named', () => {
@@ -79,19 +97,26 @@ test('extends merges rules by name, takes ES modules when loaded ahead, and refu
   });
   const read = [];
   const settings = await loadSettings({ only: ['rule'] }, { cwd: root, onRead: (file) => read.push(short(file)) });
-  assert.deepEqual(check(trace, settings).findings.map(({ rule, severity }) => `${rule} ${severity}`), ['a error', 'c warning']);
+  assert.deepEqual(
+    check(trace, settings).findings.map(({ rule, severity }) => `${rule} ${severity}`),
+    ['a error', 'c warning'],
+  );
   assert.deepEqual(read, ['.dependency-cruiser.mjs', 'rules/base.cjs']);
   assert.throws(() => broken(trace, 'loop.json'), /extends itself/);
 });
 
 test('the resolution that rules ask for goes beneath the options of the trace', async () => {
   const { root, at } = makeProject({
-    'pack.js': 'module.exports = (env) => [{ resolve: { alias: { ui: env.to, db: "/db" }, extensions: ["*", ".vue"] } }];',
+    'pack.js':
+      'module.exports = (env) => [{ resolve: { alias: { ui: env.to, db: "/db" }, extensions: ["*", ".vue"] } }];',
   });
   const options = { webpackConfig: { fileName: 'pack.js', env: { to: '/ui' } }, tsConfig: { fileName: 'base.json' } };
   const settings = await loadSettings({ rules: { options } }, { cwd: root });
   const { resolve } = traceOptionsFor(settings, { resolve: { alias: { db: '/mine' } } });
-  assert.deepEqual([resolve.alias, resolve.extensions.slice(0, 2), resolve.tsconfig], [{ ui: '/ui', db: '/mine' }, ['.vue', '.js'], at('base.json')]);
+  assert.deepEqual(
+    [resolve.alias, resolve.extensions.slice(0, 2), resolve.tsconfig],
+    [{ ui: '/ui', db: '/mine' }, ['.vue', '.js'], at('base.json')],
+  );
 });
 
 test('in a fresh clone, a listed package is judged as if installed, and a file that a page loads is no orphan', () => {
@@ -108,5 +133,8 @@ test('in a fresh clone, a listed package is judged as if installed, and a file t
     { name: 'orphan', from: { orphan: true }, to: {} },
   ];
   const findings = broken(traceProjectSync({ cwd: root }), { forbidden });
-  assert.deepEqual(findings.map(({ rule, path }) => `${rule} ${short(path)}`), ['orphan alone.js', 'dev unused.js']);
+  assert.deepEqual(
+    findings.map(({ rule, path }) => `${rule} ${short(path)}`),
+    ['orphan alone.js', 'dev unused.js'],
+  );
 });

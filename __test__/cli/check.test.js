@@ -15,7 +15,9 @@ const ODD = 'a b,[c](d)#%é.js';
 const odd = cliProject({
   [`web/${ODD}`]: "import 'node:fs';",
   'web/.dependency-cruiser.json': {
-    forbidden: [{ name: 'x::y,\n::error::z', severity: 'error', comment: '50%\n\x1b[31m [a](1) {0}', from: {}, to: {} }],
+    forbidden: [
+      { name: 'x::y,\n::error::z', severity: 'error', comment: '50%\n\x1b[31m [a](1) {0}', from: {}, to: {} },
+    ],
   },
 });
 
@@ -37,7 +39,16 @@ test('findings are grouped, with the errors last, and a line that sums up', () =
 test('warnings pass, unless the config makes them errors', () => {
   const { status, stdout } = shop.cli('check', '--only', 'unused-file,rule', '--json');
   const places = JSON.parse(stdout).findings.map(({ path, to }) => [path, to]);
-  assert.deepEqual([status, places], [0, [['src/old.js', undefined], ['src/main.js', 'fs']]]);
+  assert.deepEqual(
+    [status, places],
+    [
+      0,
+      [
+        ['src/old.js', undefined],
+        ['src/main.js', 'fs'],
+      ],
+    ],
+  );
   shop.write({ 'strict.json': { check: { only: ['unused-file'], severity: { 'unused-file': 'error' } } } });
   assert.equal(shop.cli('check', '-c', 'strict.json').status, 1);
 });
@@ -48,12 +59,15 @@ test('a baseline is written, found, and told of when it is out of date', () => {
   assert.equal(cli('check', '--no-baseline').status, 1);
   write({ 'src/main.js': "import './a.js';\nimport 'node:fs';\nimport 'stray';" });
   const { status, lines } = cli('check');
-  assert.deepEqual([status, ...lines], [
-    0,
-    '1 entry of the baseline no longer applies; --update-baseline drops it:',
-    '  diagnostic: src/main.js ./gone.js',
-    'No new findings in 4 files; the baseline forgives 7.',
-  ]);
+  assert.deepEqual(
+    [status, ...lines],
+    [
+      0,
+      '1 entry of the baseline no longer applies; --update-baseline drops it:',
+      '  diagnostic: src/main.js ./gone.js',
+      'No new findings in 4 files; the baseline forgives 7.',
+    ],
+  );
 });
 
 test('a check that cannot be made is a wrong call, not a pass', () => {

@@ -54,7 +54,10 @@ function describeGroup({ files, example, imports, reads, cut }, isWhole) {
     ...(told.length > room.reads + 1 ? [''] : []),
     ...cutLines(cut, room.cut),
   ];
-  return [`${stdout.paint('bold', `Cycle of ${counted(files.length, 'file')}:`)} ${verdict(certain, uncertain)}`, ...indented(body)];
+  return [
+    `${stdout.paint('bold', `Cycle of ${counted(files.length, 'file')}:`)} ${verdict(certain, uncertain)}`,
+    ...indented(body),
+  ];
 }
 
 /** @type {(certain: EarlyRead[], uncertain: EarlyRead[]) => string} */
@@ -96,7 +99,10 @@ function cutLines(cut, room) {
       const hint = hintFor(imports[at], (file) => specifierFor(imports[at].from, file));
       return hint ? `${line}  ${dim(printable(hint))}` : line;
     });
-  return [`To end it, remove ${cut.length > 1 ? `these ${cut.length} imports` : 'this import'}:`, ...indented(some(easiestFirst, room, list))];
+  return [
+    `To end it, remove ${cut.length > 1 ? `these ${cut.length} imports` : 'this import'}:`,
+    ...indented(some(easiestFirst, room, list)),
+  ];
 }
 
 /**

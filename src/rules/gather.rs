@@ -14,7 +14,7 @@ use crate::model::{FileId, FilePath, Module, When};
 use crate::walk::Snapshot;
 
 /// Rules are about code. These may be imported, but what they name is no import.
-const NOT_CODE: [&str; 9] = ["html", "css", "scss", "sass", "less", "stylus", "json", "asset", "unknown"];
+const NOT_CODE: &[&str] = &["html", "css", "scss", "sass", "less", "stylus", "json", "wasm", "asset", "unknown"];
 
 fn is_code(module: &Module) -> bool {
     !NOT_CODE.contains(&module.format)
@@ -112,6 +112,10 @@ impl<'a> Gatherer<'a> {
     /// Adds a file's imports, and gives its node if it has one.
     fn read(&mut self, file: FileId, depth: usize) -> Option<usize> {
         let module: &'a Module = self.snapshot.modules.numbered(file)?;
+        if module.format == "mdx" {
+            // A document is there to be read, whether or not anything imports it.
+            self.mentioned.insert(&module.path);
+        }
         let is_too_deep = self.options.max_depth > 0 && depth >= self.options.max_depth;
         let mut imports = Vec::new();
         for (at, edge) in module.edges.iter().enumerate().filter(|_| !is_too_deep) {

@@ -35,6 +35,10 @@ pub struct Origins<'a> {
     manifests: FxHashMap<String, Option<Rc<Value>>>,
 }
 
+fn folders_above(file: &str) -> impl Iterator<Item = &str> {
+    Path::new(file).ancestors().skip(1).filter_map(Path::to_str)
+}
+
 impl<'a> Origins<'a> {
     pub fn new(context: &'a Context, rules: &'a RuleSet) -> Self {
         Self { context, rules, asks_about_installs: rules.asks_about_installs(), manifests: FxHashMap::default() }
@@ -59,11 +63,12 @@ impl<'a> Origins<'a> {
         Some(match target {
             Target::Computed => return None,
             Target::Missing(_) | Target::Builtin => named(bare, Types::UNKNOWN),
-            Target::External => match self.listing(importer, package) {
-                Types::UNLISTED | Types::NO_MANIFEST => named(specifier, Types::UNDETERMINED),
-                _ if !options.assumes_installs => named(specifier, Types::UNKNOWN),
-                types => named(&format!("node_modules/{package}/{}", subpath.trim_start_matches('/')), types),
-            },
+            Target::External if !options.assumes_installs => named(specifier, Types::UNKNOWN),
+            Target::External if self.is_listed_above(importer, package) => {
+                let name = format!("node_modules/{package}/{}", subpath.trim_start_matches('/'));
+                named(&name, self.listing(importer, package))
+            }
+            Target::External => named(specifier, Types::UNDETERMINED),
             Target::File(path) => {
                 let name = self.name_of(path);
                 let mut origin = Origin { name, path: Some(path.clone()), types: Types::LOCAL, license: None };
@@ -91,12 +96,20 @@ impl<'a> Origins<'a> {
     /// The nearest manifest, or under `combinedDependencies` all from there up to the base.
     fn manifests_of(&mut self, file: &str) -> Vec<Rc<Value>> {
         let options = &self.rules.options;
-        let folders = Path::new(file).ancestors().skip(1).filter_map(Path::to_str);
+        let folders = folders_above(file);
         if options.combined_dependencies {
             let inside = folders.take_while(|folder| paths::below(&options.base, folder).is_some());
             return inside.filter_map(|folder| self.manifest_in(folder)).collect();
         }
         folders.filter_map(|folder| self.manifest_in(folder)).take(1).collect()
+    }
+
+    /// Whether an install would put a package within the file's reach.
+    fn is_listed_above(&mut self, file: &str, package: &str) -> bool {
+        let names = [package, &types_package(package)];
+        let lists_it =
+            |manifest: &Value| LISTS.iter().any(|(key, _)| names.iter().any(|name| manifest[key].get(name).is_some()));
+        folders_above(file).filter_map(|folder| self.manifest_in(folder)).any(|manifest| lists_it(&manifest))
     }
 
     /// The lists that name a package, or failing that its `@types`.

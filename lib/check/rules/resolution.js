@@ -51,7 +51,8 @@ async function traceOptionsOf(
   if (!['tsconfig.json', 'jsconfig.json'].includes(path.relative(cwd, tsconfig))) resolve.tsconfig = tsconfig;
 
   // Seen from inside node_modules, the packages beside this one have no such name, and are followed.
-  const skipsPackages = [doNotFollow?.path ?? doNotFollow].flat().includes('node_modules') && !cwd.includes('node_modules');
+  const skipsPackages =
+    [doNotFollow?.path ?? doNotFollow].flat().includes('node_modules') && !cwd.includes('node_modules');
   return { resolve, ...(skipsPackages && { packages: false }) };
 }
 

@@ -62,7 +62,9 @@ const object =
     const read = given.map(([key, item]) => {
       if (Object.hasOwn(readers, key)) return [key, readers[key](item, within(key))];
       const meant = require('../../base/suggest.js').closest(key, Object.keys(readers));
-      const hint = meant ? `Did you mean ${meant}?` : `The keys here are: ${Object.keys(readers).join(', ') || 'none'}.`;
+      const hint = meant
+        ? `Did you mean ${meant}?`
+        : `The keys here are: ${Object.keys(readers).join(', ') || 'none'}.`;
       throw failure('unknown-key', `${within(key)} is not supported. ${hint}`, { key });
     });
     const absent = needed.find((key) => value[key] === undefined);

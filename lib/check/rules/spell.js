@@ -153,7 +153,7 @@ const OPTIONS = object({
 const CONFIG = object({
   $schema: ignored,
   forbidden: rules(sortOf),
-  allowed: rules((rule) => ([SORTS.reach, SORTS.orphan].find((sort) => sort === sortOf(rule)) ?? SORTS.import)),
+  allowed: rules((rule) => [SORTS.reach, SORTS.orphan].find((sort) => sort === sortOf(rule)) ?? SORTS.import),
   allowedSeverity: severity,
   required: rules(() => SORTS.required),
   options: OPTIONS,

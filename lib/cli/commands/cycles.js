@@ -35,7 +35,9 @@ function answer(trace, flags) {
   const hidden = all.length - own.length;
   const rest = hidden > 0 ? `, apart from ${hidden} inside node_modules (--node-modules shows them)` : '';
   const found = `${own.length > 0 ? counted(own.length, 'cycle') : 'No cycles'} in ${counted(trace.size(), 'file')}`;
-  const result = flags.json ? { json: groups.map(groupJson) } : { lines: require('../cycles-text.js').describe(groups, flags) };
+  const result = flags.json
+    ? { json: groups.map(groupJson) }
+    : { lines: require('../cycles-text.js').describe(groups, flags) };
   return { ...result, note: `${found}${rest}${verdictOn(own)}.`, failed: groups.length > 0 };
 }
 
@@ -62,7 +64,9 @@ function calledAtLoad(trace, reads) {
   if (reads.length === 0) return [];
   const cycles = trace.cycles({ when: ['load', 'lazy'] });
   return readsByGroup(cycles, reads).flatMap((reads, at) =>
-    reads.length > 0 ? { ...cycles[at], reads, imports: importsAlong(trace, cycles[at].example, ['load', 'lazy']) } : [],
+    reads.length > 0
+      ? { ...cycles[at], reads, imports: importsAlong(trace, cycles[at].example, ['load', 'lazy']) }
+      : [],
   );
 }
 
@@ -70,7 +74,10 @@ function calledAtLoad(trace, reads) {
 function verdictOn(groups) {
   if (groups.length === 0) return '';
   const [doubtful, breaking] = [1, 2].map((level) => groups.filter((group) => gravity(group) === level).length);
-  const sure = breaking === 0 ? `none ${doubtful > 0 ? 'is sure to break' : 'breaks'}` : `${breaking} ${breaking === 1 ? 'breaks' : 'break'}`;
+  const sure =
+    breaking === 0
+      ? `none ${doubtful > 0 ? 'is sure to break' : 'breaks'}`
+      : `${breaking} ${breaking === 1 ? 'breaks' : 'break'}`;
   return `: ${sure}${doubtful > 0 ? `, ${doubtful} may` : ''}`;
 }
 
