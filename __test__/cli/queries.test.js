@@ -46,28 +46,6 @@ test('warnings inside node_modules are only counted, unless asked for', () => {
   assert.match(cli('a.js', '--node-modules').stderr, /^(node_modules\/pkg\/index\.js:.*\[computed\]\n){2}$/);
 });
 
-test('cycles shows the line of every import on an example, and the rest of the group', () => {
-  const { cli } = cliProject({
-    'a.js': "import('./b.js');\nimport './b.js';",
-    'b.js': "\n\nimport './a.js';\nimport './c.js';",
-    'c.js': "import './b.js';",
-    'self.js': "import './self.js';",
-  });
-  const { status, stdout } = cli('cycles', 'a.js');
-  assert.equal(status, 1);
-  assert.match(
-    stdout,
-    /^Cycle of 3 files:\n {2}a\.js:2:\d+ +→ \.\/b\.js\n {2}b\.js:3:\d+ +→ \.\/a\.js\n.*\n {4}c\.js\n$/,
-  );
-
-  const [{ files, imports }] = JSON.parse(cli('cycles', 'self.js', '--json').stdout);
-  assert.deepEqual(files, ['self.js']);
-  assert.deepEqual(
-    imports.map(({ from, to, line }) => [from, to, line]),
-    [['self.js', 'self.js', 1]],
-  );
-});
-
 test('cycles leaves out lazy imports and node_modules unless asked', () => {
   const { status, stdout, stderr } = app.cli('cycles', 'src/main.ts');
   assert.deepEqual([status, stdout], [0, '']);

@@ -87,3 +87,30 @@ test('a link added by hand can be cut, and a saved trace gives the same cut', ()
   const tangle = traced(filesOf(30, randomLinks(3, 30, 120)), { entry: '*.js' }).trace;
   assert.deepEqual(Tree.fromString(tangle.toString()).cycles(), tangle.cycles());
 });
+
+test('among equal cuts, an import that is easy to remove wins, also once the trace is saved', () => {
+  const hard = (name, from) => `import { ${from} } from './${from}';\nexport class ${name} extends ${from} {}`;
+  for (const [ease, files] of Object.entries({
+    type: {
+      'B.ts': "import { C } from './C';\nexport class B { c?: C }",
+      'tsconfig.json': { compilerOptions: { verbatimModuleSyntax: true } },
+    },
+    deferrable: { 'B.ts': "import { C } from './C';\nexport class B { make = () => new C() }" },
+    barrel: {
+      'B.ts': "import { Base } from './C';\nexport class B extends Base {}",
+      'C.ts': `export * from './Base';\n${hard('C', 'A')}`,
+      'Base.ts': 'export class Base {}',
+    },
+  })) {
+    for (const entry of ['A.ts', 'B.ts', 'C.ts']) {
+      const { trace, at } = traced({ 'A.ts': hard('A', 'B'), 'C.ts': hard('C', 'A'), ...files }, { entry });
+      const cut = trace.cycles()[0].cut.map((step) => [step.from, step.ease, step.instead]);
+      assert.deepEqual(cut, [[at('B.ts'), ease, ease === 'barrel' ? [at('Base.ts')] : undefined]]);
+      assert.deepEqual(Tree.fromString(trace.toString()).cycles(), trace.cycles());
+    }
+  }
+});
+
+test('code that is imported as text closes no cycle', () => {
+  assert.deepEqual(traced({ 'main.js': "import './a.js';", 'a.js': "import text from './main.js?raw';" }).cycles(), []);
+});

@@ -98,6 +98,7 @@ export function qooxdooBoot(snapshot: Snapshot): string;
 export function listPackages(disk: Disk, folders: string[], suffix: string): { next(): string };
 export function convertModule(source: string, path: string, options: string): string;
 export function convertedModules(snapshot: Snapshot): [path: string, code: string][];
+export function easyImports(snapshot: Snapshot, files: Uint32Array, groups: Uint32Array): string;
 export function createGraph(): Graph;
 export function createTracer(entries: string[], options: string, disk?: Disk): Tracer;
 export function analyze(source: string | Uint8Array, path: string | undefined, options: string): string;

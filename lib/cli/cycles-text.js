@@ -2,6 +2,7 @@
 // Cycles for a person to read: what breaks and why, then what to remove.
 const { chainOf, describeRead, hintFor } = require('../check/wording.js');
 const { printable } = require('../render/text.js');
+const { EASES } = require('../trace/cycles.js');
 const { excerpt } = require('./excerpt.js');
 const { importLines } = require('./imports.js');
 const { counted, relative, shown } = require('./report.js');
@@ -14,7 +15,6 @@ const { stdout } = require('./streams.js');
  * @typedef {{ steps: number, reads: number, cut: number, files: number }} Room How many of each are listed.
  */
 
-const EASES = ['type', 'barrel', 'deferrable', undefined];
 /** @type {Record<string, Room>} */
 const ROOM = {
   breaking: { steps: 0, reads: 5, cut: 20, files: 0 },

@@ -16,9 +16,9 @@ const { stdout } = require('./streams');
 function importsAlong(trace, chain, whens = WHENS) {
   return chain.slice(1).map((path, step) => {
     const from = chain[step];
-    const edges = trace.edgesOf(from).filter((edge) => edge.path === path && whens.includes(edge.when));
+    const edges = trace.edgesOf(from).filter((edge) => edge.path === path);
     edges.sort((a, b) => WHENS.indexOf(a.when) - WHENS.indexOf(b.when));
-    return { from, ...edges[0], path };
+    return { from, ...(edges.find(({ when }) => whens.includes(when)) ?? edges[0]), path };
   });
 }
 

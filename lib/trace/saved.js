@@ -19,6 +19,7 @@ const { STATE, exactGraph, tracedEdges } = require('./state');
  * @property {[when: import('../../index').When | null, byHand: boolean, rank: number][]} links
  * @property {string[]} order
  * @property {import('../../index').Diagnostic[]} diagnostics
+ * @property {import('./cycles').EasyImport[]} [easy]
  */
 
 const VERSION = 1;
@@ -37,6 +38,7 @@ function save(trace) {
       bindings[at].length > 0 ? { ...edge, identifiers: bindings[at] } : edge,
     );
   };
+  const easy = require('./cycles').easyImports(trace);
   const isData = request && Object.keys(request.callbacks).length === 0;
   return {
     version: VERSION,
@@ -45,6 +47,7 @@ function save(trace) {
     links: Array.from(store.links(exactGraph(trace)), ({ when, byHand, rank }) => [WHENS[when] ?? null, byHand, rank]),
     order: store.pathsOf(findings?.dictatedOrder() ?? []).filter((file) => file !== undefined),
     diagnostics: trace.diagnostics,
+    ...(easy.length > 0 && { easy }),
   };
 }
 
@@ -66,7 +69,7 @@ function checkVersion(saved) {
 /** @type {(trace: Trace, saved: Saved, links: [parent: number, child: number][]) => void} */
 function restore(trace, saved, links) {
   const store = trace[STORE];
-  const { request, edges, order, diagnostics } = saved;
+  const { request, edges, order, diagnostics, easy = [] } = saved;
   /** @type {(list: unknown, holds: (item: any) => boolean) => boolean} */
   const all = (list, holds) => Array.isArray(list) && list.every(holds);
   const isEdgeList = (/** @type {unknown} */ list) => list === null || all(list, isObject);
@@ -80,6 +83,7 @@ function restore(trace, saved, links) {
     '`trace.order` does not match its files',
   );
   expect(all(diagnostics, isObject), '`trace.diagnostics` is not a list of diagnostics');
+  expect(all(easy, isObject), '`trace.easy` is not a list of imports');
   const isRequest =
     all(request?.entries, (entry) => typeof entry === 'string') && typeof request?.options?.cwd === 'string';
   expect(request === null || isRequest, '`trace.request` has no entries or no cwd');
@@ -100,6 +104,7 @@ function restore(trace, saved, links) {
     tracedCount: edges.findLastIndex((list) => list !== null) + 1,
     request: request ? { ...request, callbacks: {} } : undefined,
     diagnostics,
+    easy,
   };
 }
 

@@ -17,6 +17,7 @@ const { STORE, Store } = require('../tree/store.js');
  * @property {import('./tracer').Tracer} [tracer] A copy of a trace has none until it is updated.
  * @property {import('../../index').Diagnostic[]} [diagnostics]
  * @property {Record<string, any[]>} [savedLists] What a Project that was saved had found.
+ * @property {import('./cycles').EasyImport[]} [easy] Those of a saved trace.
  * @property {boolean} [isSettled]
  * @property {Promise<unknown>} [updates] The end of the queue.
  */

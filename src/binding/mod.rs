@@ -2,6 +2,7 @@
 
 #[cfg(not(fuzzing))]
 mod allocator;
+pub mod cuts;
 pub mod disk;
 pub mod dojo;
 pub mod files;

@@ -15,7 +15,10 @@ impl Graph {
         for (parent, module) in (0..).zip(modules.iter()) {
             for (index, edge) in module.edges.iter().enumerate() {
                 let Some(child) = edge.path().and_then(|path| modules.id(path)) else { continue };
-                let need = (edge.reference.when, edge.reference.rank, index);
+                // Code that is taken as data does not run, so what it needs in turn is not needed now.
+                let is_inert = edge.reference.opaque && modules.numbered(child).is_some_and(|code| !code.edges.is_empty());
+                let when = if is_inert { edge.reference.when.max(When::Lazy) } else { edge.reference.when };
+                let need = (when, edge.reference.rank, index);
                 match last_needed[child as usize] {
                     (by, place) if by == parent => needs[place].1 = need.min(needs[place].1),
                     _ => {
