@@ -10,8 +10,8 @@ run(process.execPath, [toolOf('typescript', 'tsc')]);
 // The product checks its own JS.
 build();
 run(process.execPath, ['scripts/layers.js']);
-const ownCode = ['index.js', 'lib/**/*.js', '--no-packages', '--when', 'load,lazy', '--quiet'];
-run(process.execPath, ['lib/cli/bin.js', 'cycles', ...ownCode]);
+const ownCode = ['index.js', 'lib/**/*.js', 'tasks'];
+run(process.execPath, ['lib/cli/bin.js', 'check', ...ownCode, '--rules', 'scripts/rules.js', '--quiet']);
 
 run('cargo', ['fmt', '--check']);
 run('cargo', ['clippy', '--locked', '--all-targets', '--', '--deny', 'warnings']);
