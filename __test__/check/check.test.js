@@ -63,6 +63,12 @@ test('breaking leaves out the harmless cycles, and the faults of packages are le
   assert.deepEqual(cycles({ nodeModules: true }), ['a.js', 'c.js', 'node_modules/pkg/index.js']);
 });
 
+test('a package that is neither listed nor installed is told of once', () => {
+  const { root } = makeProject({ 'package.json': { main: 'a.js' }, 'a.js': "require('stray');" });
+  const kinds = (options) => check(traceProjectSync({ cwd: root }), options).findings.map(({ kind }) => kind);
+  assert.deepEqual([kinds(), kinds({ only: ['diagnostic'] })], [['unlisted-package'], ['diagnostic']]);
+});
+
 test('wrong options are named', () => {
   assert.throws(() => check({}), /takes a Trace/);
   assert.throws(() => check(project, { rule: {} }), /Did you mean 'rules'/);

@@ -3,11 +3,16 @@ const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { cliProject } = require('./run');
 
-const HARMLESS = { 'src/a.js': "import './b.js';", 'src/b.js': "\n\nimport './a.js';\nimport './c.js';", 'src/c.js': "import './b.js';" };
+const HARMLESS = {
+  'src/a.js': "import './b.js';",
+  'src/b.js': "\n\nimport './a.js';\nimport './c.js';",
+  'src/c.js': "import './b.js';",
+};
 const shapes = cliProject({
   ...HARMLESS,
   'src/main.js': "import './a.js';\nimport './shape.js';",
-  'src/shape.js': "import { Circle } from './circle.js';\nexport class Shape { static unit() { return new Circle(); } }",
+  'src/shape.js':
+    "import { Circle } from './circle.js';\nexport class Shape { static unit() { return new Circle(); } }",
   'src/circle.js': "import { Shape } from './shape.js';\nexport class Circle extends Shape {}",
 });
 
@@ -31,7 +36,7 @@ Cycle of 3 files: harmless for now, as nothing is read early
   src/a.js:1:8  → ./b.js
   src/b.js:3:8  → ./a.js
   To end it, remove these 2 imports:
-    src/a.js:1:8  → ./b.js
+    src/b.js:3:8  → ./a.js
     src/c.js:1:8  → ./b.js
 `,
   );

@@ -55,7 +55,7 @@ class Survey {
 
   get reads() {
     /** @type {import('../../index').EarlyRead[]} */
-    const reads = this.#reads ?? this.trace.earlyReads?.({ distinct: true }) ?? [];
+    const reads = this.#reads ?? this.trace.earlyReads({ distinct: true });
     this.#reads = reads;
     return reads;
   }
@@ -141,7 +141,23 @@ function survey(trace, options) {
       if (severity !== 'off') found.findings.push(Object.assign(draft, { kind, severity }));
     }
   }
+  noteUnlisted(found);
   return found;
+}
+
+/**
+ * A package that is neither listed nor installed is also missing, which need not be said twice.
+ * @param {Survey} survey
+ */
+function noteUnlisted({ findings, repeats }) {
+  const placeOf = (/** @type {Finding} */ { path, line, column }) => `${line}:${column}:${path}`;
+  const unlisted = new Map(
+    findings.filter(({ kind }) => kind === 'unlisted-package').map((one) => [placeOf(one), one]),
+  );
+  for (const finding of findings.filter(({ code, severity }) => code === 'missing' && severity !== 'error')) {
+    const same = unlisted.get(placeOf(finding));
+    if (same) repeats.set(finding, same);
+  }
 }
 
 module.exports = { Survey, survey };

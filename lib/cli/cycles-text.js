@@ -5,7 +5,7 @@ const { printable } = require('../render/text.js');
 const { EASES } = require('../trace/cycles.js');
 const { excerpt } = require('./excerpt.js');
 const { importLines } = require('./imports.js');
-const { counted, relative, shown } = require('./report.js');
+const { counted, relative, shown } = require('./wording.js');
 const { stdout } = require('./streams.js');
 
 /**
@@ -70,7 +70,7 @@ function verdict({ length: certain }, { length: uncertain }) {
   return dim('harmless for now, as nothing is read early');
 }
 
-/** @param {EarlyRead & { declaredAt?: { line: number, column: number }, entries?: number }} read */
+/** @param {EarlyRead} read */
 function readLines(read) {
   const { path, name, declaredIn, declaredAt, calls, chain, entries = 1, certain } = read;
   const colour = certain ? 'red' : 'yellow';

@@ -1,7 +1,7 @@
 'use strict';
 const { WHENS } = require('../base/whens');
 const { printable } = require('../render/text');
-const { relative, shown } = require('./report');
+const { relative, shown } = require('./wording.js');
 const { stdout } = require('./streams');
 
 /** @typedef {import('../../index').Edge & { from: string }} Import */

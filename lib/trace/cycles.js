@@ -41,7 +41,9 @@ function cycles(trace, options) {
   return named.map((group, at) => {
     const efforts = group.files
       .flatMap((file) => easyIn.get(file) ?? [])
-      .flatMap(({ from, to, ease }) => (store.ids.has(to) ? [store.idOf(from), store.idOf(to), EASES.indexOf(ease)] : []));
+      .flatMap(({ from, to, ease }) =>
+        store.ids.has(to) ? [store.idOf(from), store.idOf(to), EASES.indexOf(ease)] : [],
+      );
     const pairs = store.graph.cut(Uint32Array.from(groups[at].files), bits, Uint32Array.from(efforts));
     const cut = importsBetween(trace, store.pathsOf(pairs), whens).map((step) => {
       const easy = easyIn.get(step.from)?.find(({ line, column }) => line === step.line && column === step.column);

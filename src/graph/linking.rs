@@ -16,7 +16,8 @@ impl Graph {
             for (index, edge) in module.edges.iter().enumerate() {
                 let Some(child) = edge.path().and_then(|path| modules.id(path)) else { continue };
                 // Code that is taken as data does not run, so what it needs in turn is not needed now.
-                let is_inert = edge.reference.opaque && modules.numbered(child).is_some_and(|code| !code.edges.is_empty());
+                let is_inert =
+                    edge.reference.opaque && modules.numbered(child).is_some_and(|code| !code.edges.is_empty());
                 let when = if is_inert { edge.reference.when.max(When::Lazy) } else { edge.reference.when };
                 let need = (when, edge.reference.rank, index);
                 match last_needed[child as usize] {

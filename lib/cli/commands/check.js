@@ -4,7 +4,7 @@ const { invalid } = require('../../base/errors.js');
 const { check, loadSettings, traceOptionsFor, updateBaseline } = require('../../check/index.js');
 const { KINDS } = require('../../check/kinds.js');
 const { notesOn, summaryOf } = require('../findings/summary.js');
-const { counted, relative, shown } = require('../report.js');
+const { counted, relative, shown } = require('../wording.js');
 const { reportOnTrace } = require('../tracing.js');
 
 /**

@@ -2,7 +2,7 @@
 const { WHENS } = require('../../base/whens.js');
 const { readsByGroup } = require('../../trace/cycles.js');
 const { cutJson, importJson, importsAlong, readJson } = require('../imports.js');
-const { counted, isInPackage, relative } = require('../report.js');
+const { counted, isInPackage, relative } = require('../wording.js');
 const { reportOnTrace } = require('../tracing.js');
 
 /**
@@ -44,7 +44,7 @@ function answer(trace, flags) {
 /** @type {(trace: Trace, when: import('../../../index').When[]) => Group[]} */
 function groupsOf(trace, when) {
   const cycles = trace.cycles({ when });
-  const reads = when.includes('load') ? (trace.earlyReads?.({ distinct: true }) ?? []) : [];
+  const reads = when.includes('load') ? trace.earlyReads({ distinct: true }) : [];
   const lists = readsByGroup(cycles, reads);
   const grouped = new Set(lists.flat());
   return [

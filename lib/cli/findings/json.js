@@ -2,7 +2,7 @@
 // Findings as JSON: what the API gives, with relative paths.
 const path = require('node:path');
 const { cutJson, readJson } = require('../imports.js');
-const { relative } = require('../report.js');
+const { relative } = require('../wording.js');
 
 /** @param {import('../../../types/check').Finding} finding */
 function findingJson({ kind, severity, to, files, cut, read, ...rest }) {

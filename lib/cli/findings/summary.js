@@ -1,7 +1,7 @@
 'use strict';
 // What `check` says after its findings, in every format.
 const { printable } = require('../../render/text.js');
-const { counted } = require('../report.js');
+const { counted } = require('../wording.js');
 
 /** @typedef {import('../../../types/check').CheckResult} CheckResult */
 

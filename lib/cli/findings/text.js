@@ -2,7 +2,7 @@
 // Findings for a person to read: grouped by kind or by rule, the gravest group last, where the eye lands.
 const { ABOUT_KINDS } = require('../../check/kinds.js');
 const { printable } = require('../../render/text.js');
-const { shown } = require('../report.js');
+const { shown } = require('../wording.js');
 const { stdout } = require('../streams.js');
 
 /** @typedef {import('../../../types/check').Finding} Finding */
