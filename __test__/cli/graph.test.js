@@ -25,8 +25,21 @@ test('graph warns when Mermaid would refuse the size', () => {
   assert.equal(cli('graph', 'dense', '--format', 'mermaid', '--depth', '1').stderr, '');
 });
 
+test('the page takes the rules that are named, and is still drawn if those that are found cannot be used', () => {
+  const rules = { forbidden: [{ name: 'nothing-from-src', from: {}, to: { path: '^src' } }] };
+  const own = cliProject({ 'main.js': "import './src/a.js';", 'src/a.js': '', 'rules.json': rules });
+  own.write({ '.dependency-cruiser.json': { forbiden: [] } });
+  const page = (...args) => own.cli('graph', 'main.js', '--format', 'html', ...args);
+  assert.match(page('--rules', 'rules.json').stdout, /"rule":"nothing-from-src"/);
+  const { status, stdout, stderr } = page();
+  assert.deepEqual([status, stdout.includes('"violations":[]')], [0, true]);
+  assert.match(stderr, /No rules are checked.*forbiden/);
+  assert.equal(page('--rules', '.dependency-cruiser.json').status, 2);
+});
+
 test('a wrong call to graph writes nothing', () => {
   const wrong = [
+    [['--rules', 'rules.json'], /--rules goes only with the page/],
     [['--format', 'png'], /--format must be one of json, dot, mermaid, html/],
     [['--format', 'dot', '--json'], /--json cannot go with --format dot/],
     [['--depth', '0'], /--depth must be a whole number/],

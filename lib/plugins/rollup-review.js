@@ -17,18 +17,17 @@ const { covers } = require('./host-options');
  * @param {import('../../index').Trace} trace
  * @param {import('./host-trace').HostTrace} tracer
  * @param {import('../../types/vite').Options} options
- * @param {{ isBuilt: boolean }} host Whether it has built these files without an error.
  * @returns {Promise<Review>}
  */
-async function review(trace, { root, checks, remark }, options, { isBuilt }) {
+async function review(trace, { root, checks, remark }, options) {
   const all = findingsOf(trace, checks, ['diagnostic', 'cycle', 'early-read', 'rule']);
-  // The host has the last word on what it builds, and says itself what it cannot follow.
   const findings = all
     .filter(({ kind, severity }) => kind !== 'diagnostic' || severity === 'error')
     .filter(({ path, files = [path] }) => files.some((file) => covers(options, file)));
   /** @type {Review['reports']} */
   const reports = findings.map((finding) => {
-    const fails = options.failOnError && !(isBuilt && finding.kind === 'diagnostic');
+    // The host has the last word on what it can build, and stops at what it cannot.
+    const fails = options.failOnError && finding.kind !== 'diagnostic';
     const log = { message: describeFinding(finding, root), pluginCode: finding.kind, meta: { finding } };
     return { severity: finding.severity === 'error' && !fails ? 'warning' : finding.severity, log };
   });

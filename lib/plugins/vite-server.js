@@ -86,7 +86,7 @@ class Session {
     let found;
     try {
       const trace = await this.#tracer.refresh(this.#served.host(), changed);
-      found = trace && (await review(trace, this.#tracer, this.#options, { isBuilt: false }));
+      found = trace && (await review(trace, this.#tracer, this.#options));
       this.#tell(
         found?.reports ?? [{ severity: 'info', log: { message: NO_ENTRY.replace('was checked', 'is checked yet') } }],
       );

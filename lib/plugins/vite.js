@@ -48,7 +48,7 @@ function deptree(options = {}) {
     state.last = undefined;
     try {
       const trace = await tracer.refresh(host, state.changed.splice(0));
-      state.last = trace && (await review(trace, tracer, options, { isBuilt: true }));
+      state.last = trace && (await review(trace, tracer, options));
       return state.last;
     } finally {
       // Also after a failure, so that mending the file starts a build.
