@@ -286,7 +286,22 @@ declare namespace Tree {
     /** Only `resolved` edges are links of the tree. */
     state: 'resolved' | 'excluded' | 'builtin' | 'missing' | 'computed';
     /** The construct that names it. */
-    kind: 'import' | 'export' | 'require' | 'dynamic-import' | 'resolve' | 'glob' | 'worker' | 'url' | (string & {});
+    kind:
+      | 'import'
+      | 'export'
+      | 'require'
+      | 'dynamic-import'
+      | 'resolve'
+      | 'glob'
+      | 'worker'
+      | 'url'
+      | 'mock'
+      | 'resource'
+      | 'runtime'
+      | 'augmentation'
+      | 'declaration'
+      | 'builtin'
+      | (string & {});
     when: When;
     /** From 1; absent where no source text makes the edge. */
     line?: number;

@@ -207,3 +207,15 @@ test("a bundler's suffix or loader does not hide the file, and may make it data 
   assert.ok(files().includes('needed.js'));
   assert.deepEqual(problems(), []);
 });
+
+test('a template does not search all that lies around its package', () => {
+  const sources = blank('b/main.js', 'b/deep/main.js', 'node_modules/p/other.js', 'node_modules/q/index.js');
+  const { targets } = traced({
+    'a/main.js': `require('../' + name + '/main.js'); require('p')`,
+    'node_modules/p/index.js': `require('../' + name + '/index.js'); require('./' + name)`,
+    'a/package.json': {},
+    ...sources,
+  });
+  assert.deepEqual(targets(), ['b/main.js', 'node_modules/p/index.js']);
+  assert.deepEqual(targets('node_modules/p/index.js'), ["computed '../' + name + '/index.js'", "computed './' + name"]);
+});

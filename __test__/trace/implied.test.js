@@ -159,3 +159,19 @@ test('an asset brings its own declarations, for TypeScript only', () => {
   ]);
   assert.deepEqual(traced({ 'main.js': source, ...assets }).targets(), ['a.css', 'b.svg']);
 });
+
+test('a Vue component loads the imports that its compiled form keeps', () => {
+  const names = ['Shape', 'MyList', 'vFocus', 'format', 'User', 'run'];
+  const component = `<script setup lang="ts">${names.map((name) => `import { ${name} } from './${name}';`).join('')}
+    defineProps<{ shape: Shape, user: User }>(); run();</script>
+    <template><my-list v-focus>{{ format(user) }}</my-list></template>`;
+  const { parse, compileScript } = require('vue/compiler-sfc');
+  const { content } = compileScript(parse(component).descriptor, { id: 'a', inlineTemplate: true });
+  const { outputText } = ts.transpileModule(content, { compilerOptions: { module: ts.ModuleKind.ESNext } });
+  const kept = names.filter((name) => outputText.includes(`./${name}`)).map((name) => `${name}.ts`);
+  assert.equal(kept.length, 4);
+  assert.deepEqual(traced({ 'a.vue': component, ...empty(...names.map((name) => `${name}.ts`)) }).order(), [
+    ...kept,
+    'a.vue',
+  ]);
+});

@@ -148,6 +148,12 @@ table('threads, processes and hooks', 'main.js', [
     'lazy worker b.js',
     'lazy worker c.js',
   ],
+  [
+    `import { fork as start } from 'child_process'; f(); start(__dirname + '/a')`,
+    'load import builtin:child_process',
+    'lazy worker a.js',
+  ],
+  [`const { Worker: Thread } = threads; f(); new Thread(__dirname + '/a')`, 'lazy worker a.js'],
   [`container.register('./a.js', import.meta.url)`],
   [`f(); process.getBuiltinModule('fs')`, 'load builtin builtin:fs'],
 ]);

@@ -64,6 +64,9 @@ pub const CALLS: &[Call] = &[
 /// So common a name that it counts only in a file that names `node:module`.
 pub const REGISTER: &str = "register";
 
+/// The functions that code imports, and so may give other names.
+pub const RENAMED: &[&str] = &["Worker", "fork", REGISTER];
+
 /// The folder that holds the stand-ins for the files beside it, or for packages.
 pub const STAND_IN_FOLDER: &str = "__mocks__";
 

@@ -72,7 +72,10 @@ impl Snapshot {
     }
 
     fn closer_looks<'a>(&'a self, modules: impl Iterator<Item = &'a Arc<Module>>) -> Modules {
-        let doubtful = self.with_reexported(modules).into_par_iter();
+        let mut doubtful = self.with_reexported(modules);
+        // A file with many imports is likely to be long, and must not be left for last.
+        doubtful.sort_by_key(|module| std::cmp::Reverse(module.edges.len()));
+        let doubtful = doubtful.into_par_iter().with_max_len(1);
         let mut closer = Modules::of(doubtful.map(|module| self.analyser.look_closer(module)).collect::<Vec<_>>());
         if closer.iter().len() > 0 {
             self.analyser.finish(&mut closer);

@@ -69,7 +69,9 @@ fn declared_for(importer: &Importer) -> Vec<CompactString> {
         }
         for found in comments::directives(&source, Snippet::whole(text, Language::Declarations)) {
             waiting.extend(match (found.lookup, found.reference.specifier.as_str()) {
-                (Lookup::Path, path) => declarations(importer.at(&file).resolve(&explicitly_relative(path), Mode::Types)),
+                (Lookup::Path, path) => {
+                    declarations(importer.at(&file).resolve(&explicitly_relative(path), Mode::Types))
+                }
                 (_, "node") => None,
                 (_, package) => of_package(&file, package),
             });

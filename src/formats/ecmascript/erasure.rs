@@ -13,7 +13,13 @@ use crate::script::{Scopes, start_of};
 use crate::source::Source;
 
 /// Relabels the erased imports in `found`, and reports what other files need in order to judge their re-exports.
-pub(super) fn erase(items: &[ModuleItem], found: &mut [Found], source: &Source, compiler: &CompilerOptions) -> Exports {
+/// `markup` is the text around an embedded script, which may use its names too.
+pub(super) fn erase(
+    items: &[ModuleItem],
+    found: &mut [Found],
+    (source, markup): (&Source, &[&str]),
+    compiler: &CompilerOptions,
+) -> Exports {
     let text = source.text().unwrap_or_default();
     let imports: Vec<_> = items.iter().filter_map(|item| imported_names(item.as_module_decl()?, text)).collect();
     let locals: FxHashSet<_> = imports.iter().flat_map(|(_, names)| names).map(|&(local, _)| local).collect();
@@ -24,6 +30,8 @@ pub(super) fn erase(items: &[ModuleItem], found: &mut [Found], source: &Source, 
     let mut exports = Exports::of(items, source, compiler);
     let mut used = uses.used;
     used.extend(jsx_pragmas(text).map(Atom::from));
+    let mentioned: FxHashSet<_> = markup.iter().flat_map(|text| names_in_markup(text)).collect();
+    used.extend(locals.iter().filter(|local| mentioned.contains(local.as_str())).map(|&local| local.clone()));
     // `import A = B.C` uses B only if A is used, and an alias may build on an earlier one.
     for (alias, root) in uses.aliases.into_iter().rev() {
         if used.contains(&alias) || uses.owners.contains(&alias) || exports.passes_on(&alias) {
@@ -60,9 +68,24 @@ pub(super) fn erase(items: &[ModuleItem], found: &mut [Found], source: &Source, 
     exports
 }
 
+/// Every word, and the names that a tag or a directive such as `my-list` may stand for.
+fn names_in_markup(text: &str) -> impl Iterator<Item = String> {
+    let capitalised = |word: &str| -> String {
+        word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect()
+    };
+    let is_gap = |letter: char| !letter.is_alphanumeric() && !matches!(letter, '_' | '$' | '-');
+    text.split('<').flat_map(move |tag| tag.split(is_gap).enumerate()).flat_map(move |(index, token)| {
+        let (first, rest) = token.split_once('-').unwrap_or((token, ""));
+        let rest: String = rest.split('-').map(capitalised).collect();
+        let as_tag = (index == 0).then(|| capitalised(first) + &rest);
+        token.split('-').map(Into::into).chain([format!("{first}{rest}")]).chain(as_tag)
+    })
+}
+
 /// The names that `@jsx h` and `@jsxFrag Fragment` make JSX use.
 fn jsx_pragmas(text: &str) -> impl Iterator<Item = &str> {
     text.split("@jsx").skip(1).filter_map(|rest| {
+        let rest = if rest.starts_with("Runtime classic") { " React" } else { rest };
         let name = rest.strip_prefix("Frag").unwrap_or(rest).strip_prefix(' ')?.trim_start();
         name.split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '$').next()
     })

@@ -30,6 +30,9 @@ use crate::source::Source;
 /// The extensions of this format's files. A file with none is also taken for JavaScript.
 pub const EXTENSIONS: &[&str] = &["js", "mjs", "cjs", "jsx", "es6", "jsm", "flow", "ts", "mts", "cts", "tsx"];
 
+/// The components whose compiler lets TypeScript erase unmarked imports. The others keep every one.
+const ERASING_COMPONENTS: &[&str] = &["vue"];
+
 /// The rank of declarations, which load before any statement runs, wherever they stand.
 const HOISTED: u32 = 0;
 const IN_TURN: u32 = 1;
@@ -102,7 +105,7 @@ impl Format for EcmaScript {
             if !source.thorough {
                 module.provisional = true;
             } else if script.problems.is_empty() {
-                let exports = erasure::erase(&script.items, &mut found, source, importer.compiler());
+                let exports = erasure::erase(&script.items, &mut found, (source, &[]), importer.compiler());
                 module.facts = Some(Arc::new(exports));
             }
         }
@@ -133,9 +136,24 @@ pub fn language_of(source: &Source) -> Option<Language> {
 
 /// Adds the dependencies of code that is embedded in another format's file.
 pub fn analyse_embedded(source: &Source, snippet: Snippet, context: &Context, module: &mut Module) {
-    let (script, found) = Reading::of(source, snippet).into_parts();
+    let (script, mut found) = Reading::of(source, snippet).into_parts();
+    let importer = context.node.importer(source, snippet.language.is_typescript());
+    let is_compiled = snippet.language.is_typescript() && ERASING_COMPONENTS.contains(&source.extension());
+    if is_compiled && importer.compiler().erases_unused_imports() {
+        module.provisional |= !source.thorough;
+        if source.thorough && script.is_module() && script.problems.is_empty() {
+            let text = source.text().unwrap_or_default();
+            let around = [text.get(..snippet.start), text.get(snippet.start + snippet.text.len()..)];
+            erasure::erase(
+                &script.items,
+                &mut found,
+                (source, &around.map(Option::unwrap_or_default)),
+                importer.compiler(),
+            );
+        }
+    }
     module.diagnostics.extend(script.problems);
-    resolve(found, &context.node.importer(source, snippet.language.is_typescript()), snippet.language, module);
+    resolve(found, &importer, snippet.language, module);
 }
 
 /// Adds the ES module and CommonJS dependencies of JavaScript that another format has parsed.

@@ -18,7 +18,7 @@ use super::loaders::{Loaders, Loading};
 use super::{Found, HOISTED, Lookup};
 use crate::model::{Reference, Spelling, When};
 use crate::resolve::Mode;
-use crate::script::{Script, literal, start_of};
+use crate::script::{Script, literal, range_of, start_of};
 use crate::source::Source;
 
 /// The references in `script`, and whether code that it leaves out could change them.
@@ -37,7 +37,9 @@ pub(super) fn references(source: &Source, script: &Script, loading: Loading) -> 
         found: Vec::new(),
     };
     script.items.visit_with(&mut collector);
-    (collector.found, collector.may_augment || collector.constants.is_in_doubt())
+    let parsed = script.items.last().map_or(0, |last| range_of(last).end);
+    let may_export = || source.text().unwrap_or_default().get(parsed..).is_none_or(|rest| rest.contains("export"));
+    (collector.found, collector.may_augment && may_export() || collector.constants.is_in_doubt())
 }
 
 /// What is known of the code being visited.

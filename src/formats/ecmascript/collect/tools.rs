@@ -4,7 +4,7 @@ use swc_ecma_ast::*;
 
 use super::Collector;
 use super::arguments::callee_name;
-use crate::formats::ecmascript::loaders::Base;
+use crate::formats::ecmascript::loaders::{Base, Loaders};
 use crate::formats::ecmascript::{Lookup, sightings};
 use crate::frameworks::calls::{CALLS, Call, Effect, RESOURCE_KEYS};
 use crate::model::{Severity, Target, When, paths};
@@ -17,7 +17,9 @@ const MAX_CHAINED: usize = 200;
 impl Collector<'_> {
     /// Records what a tool's function names. Gives whether nothing is left to find in its first argument.
     pub(super) fn tool_call(&mut self, callee: &Expr, args: &[ExprOrSpread]) -> bool {
-        let (Some(call), Some(ExprOrSpread { spread: None, expr: first })) = (call_of(callee), args.first()) else {
+        let (Some(call), Some(ExprOrSpread { spread: None, expr: first })) =
+            (call_of(callee, self.loaders.as_ref()), args.first())
+        else {
             return false;
         };
         let mode = if call.requires { Mode::Require } else { Mode::Import };
@@ -122,9 +124,9 @@ impl Collector<'_> {
 }
 
 /// The listed function that `callee` is. It must stand right before its arguments, as `sightings` expects.
-fn call_of(callee: &Expr) -> Option<&'static Call> {
+fn call_of(callee: &Expr, loaders: Option<&Loaders>) -> Option<&'static Call> {
     let (owner, name) = match callee {
-        Expr::Ident(name) => (None, name.sym.as_str()),
+        Expr::Ident(name) => (None, loaders.and_then(|loaders| loaders.original(&name.sym)).unwrap_or(&name.sym)),
         Expr::Member(_) | Expr::OptChain(_) => member(callee).map(|(owner, name)| (Some(owner), name))?,
         _ => return None,
     };

@@ -10,6 +10,7 @@ use std::ops::Range;
 use self::tokens::Tokens;
 use super::loaders::Loading;
 use super::{Found, HOISTED, IN_TURN, Lookup};
+use crate::frameworks::calls::RENAMED;
 use crate::model::{Reference, Spelling, When};
 use crate::resolve::Mode;
 use crate::script::Snippet;
@@ -169,9 +170,10 @@ impl<'a> Scanner<'a> {
         while self.tokens.mark(b'}').is_none() {
             let is_marked = !for_types && self.type_mark();
             let mut name = self.tokens.word().filter(|&name| !matches!(name, "as" | "type" | "createRequire"))?;
+            let is_watched = RENAMED.contains(&name);
             self.forms.takes_whole_module |= name == "default" && !for_types && !is_marked;
             if self.tokens.keyword("as").is_some() {
-                name = self.tokens.word()?;
+                name = self.tokens.word().filter(|_| !is_watched)?;
             }
             let is_last = self.tokens.peek()? == b'}';
             if binds && !is_ordinary(name) || !is_last && self.tokens.mark(b',').is_none() {
@@ -213,9 +215,9 @@ impl<'a> Scanner<'a> {
     /// Takes the rest of `{ a, b: c }`.
     fn destructured(&mut self) -> Option<()> {
         while self.tokens.mark(b'}').is_none() {
-            self.name()?;
+            let key = self.name()?;
             if self.tokens.mark(b':').is_some() {
-                self.name()?;
+                self.name().filter(|_| !RENAMED.contains(&key))?;
             }
             if self.tokens.peek()? != b'}' {
                 self.tokens.mark(b',')?;

@@ -88,11 +88,16 @@ fn matches_of_globs(globs: &[String], reach: Reach, importer: &Importer) -> Vec<
 
 fn matches_of_template(glob: &str, is_vague: bool, language: Language, importer: &Importer) -> Vec<FilePath> {
     let (start, _) = Glob::split(glob);
-    // A package is too large a place to guess in.
-    let is_in_package = || importer.resolve_folder(&start).is_none_or(|folder| paths::in_node_modules(&folder));
-    if !paths::is_relative(&start) && is_in_package() {
+    let Some(folder) = importer.resolve_folder(&start) else { return Vec::new() };
+    let manifest = importer.disk().nearest(Path::new(importer.folder()), "package.json");
+    let is_above =
+        manifest.is_some_and(|it| paths::below(&folder, paths::parent(&it)).is_some_and(|it| !it.is_empty()));
+    // Installed packages are too large a place to guess in, and so is all that lies around one's own.
+    let is_too_wide = is_vague || !paths::is_relative(&start) || paths::file_name(&folder) == "node_modules";
+    if paths::in_node_modules(&folder) && is_too_wide {
         return Vec::new();
     }
+    let glob = if is_above { glob.replace("**/*", "*") } else { glob.to_owned() };
     let completed = format!("{{,/index}}.{{{}}}", COMPLETED.join(","));
     let glob = match glob.rsplit_once('.') {
         _ if is_vague => format!("{glob}{completed}"),

@@ -100,6 +100,15 @@ fn after_list<'a>(mut list: &'a str, patience: &mut usize) -> Option<&'a str> {
     }
 }
 
+/// Whether a name may be given another, as in `{ fork as start }` and `{ fork: start }`.
+pub(super) fn may_be_renamed(before: &[u8], after: &[u8]) -> bool {
+    let after = after.trim_ascii_start();
+    let (name, rest) = split_word(after.strip_prefix(b":").unwrap_or(split_word(after).1).trim_ascii_start());
+    (after.starts_with(b":") || split_word(after).0 == b"as")
+        && !matches!(name, b"" | b"true" | b"false")
+        && matches!((before.trim_ascii_end(), rest), ([.., b'{' | b',' | b'/'], [b',' | b'}', ..]))
+}
+
 /// Whether what follows `import` can be the rest of a declaration.
 pub(super) fn may_declare(after: &[u8]) -> bool {
     let after = after.trim_ascii_start();

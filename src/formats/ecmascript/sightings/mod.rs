@@ -11,7 +11,7 @@ use aho_corasick::{AhoCorasick, packed};
 use memchr::memmem;
 
 use self::beside::*;
-use crate::frameworks::calls::{CALLS, Call, REGISTER, RESOURCE_KEYS, STEMS};
+use crate::frameworks::calls::{CALLS, Call, REGISTER, RENAMED, RESOURCE_KEYS, STEMS};
 use crate::script::skim::is_word_byte;
 use crate::script::skip_header;
 
@@ -31,7 +31,7 @@ pub(super) enum Word {
     Resource,
     /// `module`, in a script that may call `module.require`: wherever it is declared, that call is no loader's.
     Module,
-    /// `createRequire` or an escaped name, after which a loader can go by any name, anywhere.
+    /// `createRequire`, `fork as` or an escaped name, after which a loader can go by any name, anywhere.
     Renamed,
 }
 
@@ -43,7 +43,7 @@ pub(super) struct Sighting {
 }
 
 /// How the words of the language itself are found. The escapes are those that can spell a letter.
-const OWN_STEMS: [&str; 8] = ["port", "equire", "\\u00", "\\u{0", "\\u{4", "\\u{5", "\\u{6", "\\u{7"];
+const OWN_STEMS: [&str; 9] = ["import", "export", "equire", "\\u00", "\\u{0", "\\u{4", "\\u{5", "\\u{6", "\\u{7"];
 
 /// Finds every stem in one pass.
 enum Search {
@@ -100,6 +100,7 @@ pub(super) fn in_text(text: &str) -> Vec<Sighting> {
     }
     if may_register {
         sightings.extend(each_word(text, REGISTER, Word::Call, may_be_called));
+        sightings.extend(each_word(text, REGISTER, Word::Renamed, |after| may_be_renamed(b"{", after)));
     }
     if may_load_by_module || may_register {
         sightings.sort_by_key(|sighting| sighting.at);
@@ -134,6 +135,7 @@ fn classify(before: &[u8], name: &[u8], after: &[u8]) -> Option<Word> {
     let fits = |call: &Call| call.names.iter().any(|it| it.as_bytes() == name) && may_own(before, call.owners);
     Some(match name {
         b"createRequire" => (!matches!(after, [b'"' | b'\'', b')' | b',' | b';', ..])).then_some(Word::Renamed)?,
+        _ if RENAMED.iter().any(|it| it.as_bytes() == name) && may_be_renamed(before, after) => Word::Renamed,
         b"module" if may_declare_module(before, after) => Word::Declaration,
         _ if RESOURCE_KEYS.iter().any(|(key, _)| key.as_bytes() == name) => Word::Resource,
         b"import" if before.ends_with(b"@") => Word::ImportCall,
