@@ -66,7 +66,7 @@ test('--help and --version print on stdout and need no entry', () => {
   const { cli } = cliProject();
   const { status, stdout, stderr } = cli('why', '--help');
   assert.deepEqual([status, stderr], [0, '']);
-  assert.match(stdout, /^Usage: deptree-native why <file> <entry…>/);
+  assert.match(stdout, /^Usage: deptree-native why <file> \[entry…\]/);
   assert.deepEqual(cli('--version').lines, [require('../../package.json').version]);
 });
 

@@ -10,7 +10,7 @@ function withHint(error, loadCommand, firstWord) {
   if (error?.code === 'no-project') {
     const remedy =
       'Name a file, folder or glob, as in `deptree-native src/index.js`, or set `entries` in a config file.';
-    return Object.assign(error, { message: `No entry to trace, and ${error.message}.\n${remedy} See --help.` });
+    return Object.assign(error, { message: `No entry to trace, and ${error.message}. ${remedy} See --help.` });
   }
   if (!error?.flag) return withCommandHint(error, firstWord);
   return Object.assign(error, { message: unknownFlag(error.flag, error.known, loadCommand) });

@@ -15,7 +15,9 @@ function touchedBy(trace, paths) {
   const files = readPaths(paths, 'What changed').map((file) => locate(trace, file));
   const outsiders = files.filter((file) => !ids.has(file));
   const importers = outsiders.length > 0 ? (trace[STATE].findings?.importersOf(outsiders) ?? []) : [];
-  return Uint32Array.from([...files.flatMap((file) => ids.get(file) ?? []), ...importers]);
+  const governed = trace[STATE].findings?.governedBy(files) ?? [];
+  const all = [...files.flatMap((file) => ids.get(file) ?? []), ...importers, ...governed];
+  return Uint32Array.from(all).filter((id) => trace[STORE].paths[id] !== undefined);
 }
 
 /** @type {(trace: Trace, paths: string | string[], options?: { byName?: boolean }) => string[]} */

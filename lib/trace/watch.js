@@ -98,7 +98,9 @@ class Watcher extends EventEmitter {
     try {
       const changes = netChanges(before.files, await this.#catchUp(trace, paths), new Set(trace.getFiles()));
       const differs = Object.values(changes).some((files) => files.length > 0);
-      if (differs || this.#failed || before.diagnostics !== JSON.stringify(trace.diagnostics)) {
+      // A project's settings decide its roots and its packages, which no link need show.
+      const isResurveyed = 'roots' in trace && trace.inputs().files.some((file) => paths.includes(file));
+      if (differs || isResurveyed || this.#failed || before.diagnostics !== JSON.stringify(trace.diagnostics)) {
         this.#announce('update', changes, trace);
       }
       this.#failed = false;

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::ids::Ids;
 use super::snapshot::Snapshot;
 use super::{Result, parsing, to_json};
-use crate::model::{Error, FilePath};
+use crate::model::{Error, FilePath, Position};
 use crate::project::findings::{self, Project};
 
 #[derive(Serialize)]
@@ -16,6 +16,16 @@ struct PublicRoot<'a> {
     reason: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     named_in: Option<&'a FilePath>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct PublicExport<'a> {
+    path: &'a FilePath,
+    name: &'a str,
+    #[serde(flatten)]
+    position: Position,
+    is_type: bool,
 }
 
 /// One of a project's lists, by the name of the method that gives it; `[]` if the snapshot is of no project.
@@ -39,7 +49,16 @@ pub fn project_list(snapshot: &Snapshot, name: String) -> Result<String> {
                 to_json(&set_up.collect::<Vec<_>>())
             }
             "unusedFiles" => to_json(&project.unused_files()),
-            "unusedExports" => Ok("[]".into()),
+            "unusedExports" => {
+                let exports = project.unused_exports();
+                let exports = exports.iter().map(|(path, it)| PublicExport {
+                    path,
+                    name: &it.name,
+                    position: it.position,
+                    is_type: it.is_type,
+                });
+                to_json(&exports.collect::<Vec<_>>())
+            }
             "unusedPackages" => to_json(&project.unused_packages()),
             "unlistedPackages" => to_json(&project.unlisted_packages()),
             _ => Err(Error::new("internal", format!("A project has no list called {name}"))),

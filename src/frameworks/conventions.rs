@@ -235,6 +235,8 @@ pub const CONVENTIONS: &[Convention] = &[
         loads: &[whole(&["app/{javascript,frontend}/{*,packs/**,entrypoints/**,controllers/**}", "app/assets/**"])],
         ..PRODUCT
     },
+    Convention { name: "Amplify", packages: &["aws-amplify", "@aws-amplify/backend"], loads: &[whole(&["amplify/**"])], ..PRODUCT },
+    Convention { name: "Turborepo", packages: &["turbo", "@turbo/gen"], loads: &[whole(&["turbo/generators/config"])], ..TOOL },
     Convention { name: "Grunt", packages: &["grunt"], loads: &[whole(&["{tasks,grunt,build/tasks}/**"])], ..TOOL },
     Convention { name: "gulp", packages: &["gulp"], loads: &[whole(&["{gulpfile.*,gulp,tasks}/**"])], ..TOOL },
     Convention { name: "Hardhat", packages: &["hardhat"], loads: &[whole(&["{deploy,ignition,scripts,test}/**"])], ..TOOL },

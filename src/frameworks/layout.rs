@@ -154,3 +154,9 @@ pub const GOVERNING_CONFIGS: &[&str] = &[
 /// The files beside lock files that decide which packages are installed.
 pub const INSTALL_FILES: &[&str] =
     &["pnpm-workspace.yaml", "lerna.json", ".npmrc", ".yarnrc.yml", ".pnp.cjs", ".pnp.data.json"];
+
+/// The exports that a compiler reads in every file with an extension.
+pub const COMPILER_READS: &[(&str, &[&str])] = &[(".astro", &["Props", "partial", "prerender"])];
+
+/// The extensions of data that may be the config of some tool that we do not know.
+pub const DATA_EXTENSIONS: &[&str] = &[".json", ".jsonc", ".json5", ".yml", ".yaml", ".xml", ".ini"];

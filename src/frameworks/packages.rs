@@ -55,7 +55,8 @@ pub const FOUND_BY: &[(&str, &str)] = &[
     ("@iconify", "unplugin-icons"), ("@iconify", "astro-icon"), ("@iconify", "@nuxt/icon"), ("@parcel/", "parcel"),
     ("@size-limit/", "size-limit"), ("@vitest/", "vitest"), ("expo-", "expo"), ("react-native-", "react-native"),
     ("@react-native", "react-native"), ("@capacitor/", "@capacitor/core"), ("cordova-", "cordova"), ("@nx/", "nx"),
-    ("@strapi/", "@strapi/strapi"), ("hexo-", "hexo"), ("babel-jest", "jest"), ("sharp", "next"), ("@astrojs/check", "astro"),
+    ("@strapi/", "@strapi/strapi"), ("hexo-", "hexo"), ("babel-jest", "jest"), ("sharp", "next"),
+    ("pino-pretty", "pino"), ("@nestjs/platform-", "@nestjs/core"), ("@nestjs/schematics", "@nestjs/cli"), ("@prisma/", "prisma"), ("@astrojs/check", "astro"),
 ];
 
 /// Packages that are often there only as another's peer, or as the driver or runtime that it loads.
@@ -78,3 +79,7 @@ pub const EXTENSION_INFIXES: &[&str] = &["-plugin", "-config", "-parser", "/pars
 
 /// What the name of a package may have after that of its config.
 pub const CONFIG_OWNERS: &[&str] = &["", "css", "js", "-cli"];
+
+/// Packages that do their work on being installed.
+pub const SELF_ACTING: &[&str] =
+    &["postinstall-postinstall", "pre-commit", "pre-push", "ghooks", "yorkie", "caniuse-lite"];

@@ -17,6 +17,10 @@ pub const PLUGIN_KEYS: &[&str] = &[
     "rulesdirectory", "formatter", "reporter", "transform", "entry", "entrypoints", "from", "import", "loader",
 ];
 
+/// A key with one of these in its name holds the files that such a tool chooses.
+pub const PICKING_KEYS: &[&str] =
+    &["file", "include", "project", "input", "source", "allow", "only", "target", "mutate"];
+
 /// A key, flag or function with one of these in its lower-case name chooses files, or names what is written.
 #[rustfmt::skip]
 pub const CHOOSING_KEYS: &[&str] = &[
@@ -26,7 +30,7 @@ pub const CHOOSING_KEYS: &[&str] = &[
 
 /// Those that must be the whole name.
 #[rustfmt::skip]
-pub const CHOOSING_NAMES: &[&str] = &["paths", "content", "dest", "output", "outputs", "inputs", "c8", "xo", "size-limit"];
+pub const CHOOSING_NAMES: &[&str] = &["paths", "filters", "content", "dest", "output", "outputs", "inputs", "c8", "xo", "size-limit"];
 
 /// The keys and functions that load even a glob as wide as `src/**/*.js`.
 #[rustfmt::skip]

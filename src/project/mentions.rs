@@ -4,13 +4,15 @@ use std::path::{MAIN_SEPARATOR, Path};
 
 use super::checkout::{Listing, Package, Packages, Sources, is_script, segments, stem};
 use super::settings::{HOLE, Saying, Setting, from_home, names_source};
-use crate::frameworks::OUTPUT_FOLDERS;
 use crate::frameworks::layout::SOURCE_FOLDERS;
+use crate::frameworks::{OUTPUT_FOLDERS, Role};
 use crate::model::{FilePath, Glob, paths};
 use crate::resolve::{NodeResolution, is_url, split_package};
 
 /// The end of a path that fits more files than this says nothing of any.
 const MAX_NAMESAKES: usize = 24;
+/// So many of a path's last segments are compared.
+const MAX_TAIL: usize = 4;
 
 /// What is needed to look a mention up.
 #[derive(Clone, Copy)]
@@ -34,11 +36,12 @@ impl Finder<'_> {
         if files.is_empty() && saying.stance.takes_patterns() && (rest.contains(HOLE) || Glob::is_pattern(rest)) {
             files = self.matching(&text, saying, setting);
         }
-        // The folder that it starts from may be one that we could not tell.
-        let is_adrift = files.is_empty() && paths::shared_depth(&text, &setting.home) <= 1;
-        if is_adrift && !rest.contains(HOLE) && (names_source(rest) || rest.contains('/') && self.may_be_module(&text))
-        {
-            files = self.by_tail(rest, &self.packages.all()[setting.package], names_source(rest));
+        // It may start from a folder that we could not tell, or from one that a build makes.
+        let is_built = paths::shared_depth(&text, &setting.home) > 1;
+        let is_adrift =
+            files.is_empty() && !rest.contains(HOLE) && !places.iter().any(|it| self.listing.has_folder(it));
+        if is_adrift && (names_source(rest) || rest.contains('/') && (is_built || may_be_module(&text))) {
+            files = self.by_tail(rest, &self.packages.all()[setting.package], is_built || names_source(rest));
         }
         files.retain(|file| *file != setting.path);
         files
@@ -47,18 +50,13 @@ impl Finder<'_> {
     /// The sources of a package whose paths end as `path` does, once an alias or a served folder is taken off its front.
     pub fn by_tail(self, path: &str, package: &Package, may_be_one_name: bool) -> Vec<FilePath> {
         let parts: Vec<_> = segments(path).filter(|part| !matches!(*part, "." | "..")).collect();
-        let shortest = if may_be_one_name { 1 } else { 2 };
-        let tails = (0..(parts.len() + 1).saturating_sub(shortest).min(3)).map(|from| parts[from..].join("/"));
+        let shortest = if may_be_one_name && parts.last().is_some_and(|name| stem(name) != "index") { 1 } else { 2 };
+        let tails = (shortest..=parts.len().min(MAX_TAIL)).rev().map(|length| parts[parts.len() - length..].join("/"));
         let own = |tail: String| -> Vec<_> {
             let files = self.sources.ending_with(&tail).filter(|file| paths::below(&package.folder, file).is_some());
             files.cloned().collect()
         };
         tails.map(own).find(|files| !files.is_empty()).filter(|files| files.len() <= MAX_NAMESAKES).unwrap_or_default()
-    }
-
-    /// Whether a text with no extension reads as a path, and not as a package's or a rule's name.
-    fn may_be_module(self, text: &str) -> bool {
-        text.starts_with(['.', '~', HOLE]) || text.starts_with("@/")
     }
 
     fn in_member<'t>(&self, text: &'t str) -> Option<(&Package, &'t str)> {
@@ -106,10 +104,17 @@ impl Finder<'_> {
         // The folders above the checkout may have anything in their names.
         let top = &self.packages.all()[0].folder;
         let (start, written) = paths::below(top, text).map_or((None, text), |inside| (Some(top), inside));
+        let is_anywhere = written.trim_start_matches("./").starts_with(HOLE);
         let written = from_home(written).unwrap_or(written);
         let open_end = if written.ends_with(HOLE) { "{,/**}" } else { "" };
         let glob = written.replace(HOLE, "*") + open_end;
         let (fixed, pattern) = Glob::split(&glob);
+        // A tool that goes through whole trees only reads them.
+        let is_sweep = setting.role == Role::Tool && pattern.rsplit('/').nth(1) == Some("**");
+        let is_narrow = singles_out(if is_sweep { paths::file_name(pattern) } else { pattern });
+        if is_anywhere && !is_narrow && !fixed.contains(char::is_alphanumeric) {
+            return Vec::new();
+        }
         // Code that loads a module leaves its extension out.
         let (exact, is_module) = (Glob::new(pattern), written.contains(HOLE));
         let folders = match start {
@@ -119,7 +124,7 @@ impl Finder<'_> {
         let takes_all = saying.stance.takes_all || saying.stance.takes_folders && !pattern.contains("**") && !is_module;
         let folders = folders.into_iter().flat_map(|folder| self.with_sources_of(folder));
         let mut files = Vec::new();
-        for (folder, is_output) in folders.filter(|(it, _)| takes_all || singles_out(pattern) || !self.is_wide(it)) {
+        for (folder, is_output) in folders.filter(|(it, _)| takes_all || is_narrow || !self.is_wide(it)) {
             let is_match = |file: &&FilePath| {
                 let inside = paths::below(&folder, file).unwrap_or_default();
                 let inside =
@@ -176,4 +181,9 @@ fn singles_out(pattern: &str) -> bool {
 
 fn is_source_choice(segment: &str) -> bool {
     segment.split(['{', '}', ',', '(', ')', '|', '@', '+']).any(|name| SOURCE_FOLDERS.contains(&name))
+}
+
+/// Whether a text with no extension reads as a path, and not as a package's or a rule's name.
+fn may_be_module(text: &str) -> bool {
+    text.starts_with(['.', '~', HOLE]) || text.starts_with("@/")
 }

@@ -33,6 +33,9 @@ pub struct Analyser {
 impl Analyser {
     /// Sets the formats up, which may change `entries`.
     pub fn new(context: Context, entries: &mut Vec<FilePath>, known: &'static dyn Formats) -> Result<Self, Error> {
+        if let Some(first) = entries.first() {
+            context.node.start_at(first);
+        }
         Ok(Self {
             entries: entries.clone(),
             known,

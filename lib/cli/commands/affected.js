@@ -33,14 +33,8 @@ function answer(trace, { changed = [], since, in: scope }) {
   const files = trace.affected(paths);
 
   const unknown = named.filter((file) => !fs.existsSync(file) && trace.affected([file]).length === 0);
-  const settings = trace.inputs().files.filter((file) => paths.includes(file) && !trace.hasFile(file));
   return {
     files: scope ? files.filter(scopeOf(scope)) : files,
-    note: [
-      ...unknown.map((file) => `${shown(file)} does not exist, and nothing imports it.`),
-      ...settings.map(
-        (file) => `${shown(file)} holds settings that the trace read, so its change may affect more files.`,
-      ),
-    ].join('\n'),
+    note: unknown.map((file) => `${shown(file)} does not exist, and nothing imports it.`).join('\n'),
   };
 }

@@ -90,11 +90,29 @@ function packagesOf(project, isKept) {
     },
     {
       key: 'unlistedPackages',
-      noun: 'unlisted import',
+      noun: 'unlisted package',
       json: unlisted.map((found) => ({ ...found, path: relative(found.path) })),
-      lines: unlisted.map((found) => `${shown(found.path, found)}  ${printable(found.name)} is not listed`),
+      lines: firstImports(unlisted),
     },
   ];
+}
+
+/**
+ * One line for each package, at its first import.
+ * @param {ReturnType<Project['unlistedPackages']>} imports
+ */
+function firstImports(imports) {
+  const byName = new Map();
+  for (const found of imports)
+    byName.set(found.name, {
+      first: found,
+      ...byName.get(found.name),
+      count: (byName.get(found.name)?.count ?? 0) + 1,
+    });
+  return [...byName].map(([name, { first, count }]) => {
+    const others = count > 1 ? ` (and ${counted(count - 1, 'more import')})` : '';
+    return `${shown(first.path, first)}  ${printable(name)} is not listed${others}`;
+  });
 }
 
 /**

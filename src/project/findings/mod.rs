@@ -46,7 +46,9 @@ impl<'a> Project<'a> {
         let mut all: Vec<Diagnostic> = Vec::new();
         for problem in of_packages.chain(&packages.problems).chain(of_settings).chain(&listing.problems) {
             let bears = self.survey.is_in_focus(&problem.path) || packages.problems.contains(problem);
-            if bears && all.iter().all(|known| known.path != problem.path) {
+            let of_walk = self.snapshot.modules.get(&problem.path).into_iter().flat_map(|module| &module.diagnostics);
+            let is_told = of_walk.into_iter().any(|known| known.code == problem.code);
+            if bears && !is_told && all.iter().all(|known| known.path != problem.path) {
                 all.push(problem.clone());
             }
         }

@@ -1,5 +1,7 @@
 //! The packages that a manifest lists and nothing uses, and those that are imported and not listed.
 
+use std::borrow::Cow;
+
 use aho_corasick::AhoCorasick;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -10,12 +12,15 @@ use super::governed::CONFIGURED_FORMATS;
 use super::locks::Register;
 use super::mentioned::{Mentioned, usual_commands};
 use crate::frameworks::Role;
-use crate::frameworks::packages::{COMPILERS, EXTENSION_INFIXES, FOUND_BY, SYSTEM_COMMANDS, USUAL_PEERS};
+use crate::frameworks::packages::{COMPILERS, EXTENSION_INFIXES, FOUND_BY, SELF_ACTING, SYSTEM_COMMANDS, USUAL_PEERS};
 use crate::model::{Edge, FilePath, Module, Position, Target, paths};
-use crate::project::checkout::{Package, under};
+use crate::project::checkout::{Package, is_fixture, under};
 use crate::project::revise::MENTION;
+use crate::project::settings::{Kind, Setting};
 use crate::resolve::{is_builtin, split_package, types_package};
 use crate::source::{Source, read_text};
+
+const MANY_UNUSED: usize = 20;
 
 /// A package that its manifest could do without.
 #[derive(Serialize)]
@@ -62,15 +67,7 @@ impl<'a> Project<'a> {
     /// By manifest, and in its order.
     pub fn unused_packages(self) -> Vec<UnusedPackage<'a>> {
         let packages = &self.survey.packages;
-        let mut imported = vec![FxHashSet::default(); packages.all().len()];
-        for module in self.own_modules() {
-            let package = packages.of_file(&module.path);
-            for name in module.edges.iter().flat_map(|edge| self.packages_behind(edge, package)) {
-                for name in [name.to_owned(), types_package(name)] {
-                    packages.lister(package, &name).map(|lister| imported[lister.number].insert(name));
-                }
-            }
-        }
+        let imported = self.imported();
         let register = Register::new(self);
         let is_judged = |it: &&Package| {
             self.survey.is_in_focus(&it.folder) && (!self.survey.wishes.production || it.role == Role::Product)
@@ -86,19 +83,48 @@ impl<'a> Project<'a> {
         found.collect()
     }
 
-    /// The packages that an edge names or leads into: its target's, and those of webpack's inline loaders.
-    fn packages_behind(self, edge: &'a Edge, from: &Package) -> impl Iterator<Item = &'a str> {
-        let specifier = edge.reference.specifier.trim_start_matches(['\'', '"', '`']);
-        let named = specifier.split('!').filter_map(|it| package_name(it.rsplit("node_modules/").next()?));
-        let member = edge.path().map(|file| self.survey.packages.of_file(file)).filter(|it| it.number != from.number);
-        let installed = edge.path().and_then(|file| package_name(file.rsplit_once("node_modules/")?.1));
-        named.chain(installed).chain(member.and_then(Package::name))
+    /// For each package, the names that it must list for some import's sake.
+    fn imported(self) -> Vec<FxHashSet<Cow<'a, str>>> {
+        let packages = &self.survey.packages;
+        let mut named = vec![FxHashSet::default(); packages.all().len()];
+        let mut borrowings = FxHashSet::default();
+        for module in self.own_modules() {
+            let package = packages.of_file(&module.path);
+            for edge in &module.edges {
+                let other = edge
+                    .path()
+                    .filter(|file| package.number > 0 || packages.all().len() > 1 && !paths::in_node_modules(file));
+                let other = other.map(|file| packages.of_file(file)).filter(|other| other.number != package.number);
+                named[package.number].extend(names_of(edge).chain(other.and_then(Package::name)));
+                borrowings.extend(other.map(|other| (package.number, other.number)));
+            }
+        }
+        // Code that is taken from a package that is not listed is built in, with all that it imports.
+        borrowings
+            .retain(|&(at, other)| packages.all()[other].name().is_none_or(|name| !packages.all()[at].lists(name)));
+        let own = named.clone();
+        borrowings.into_iter().for_each(|(at, other)| named[at].extend(&own[other]));
+        let mut imported = vec![FxHashSet::default(); named.len()];
+        for (package, names) in packages.iter().zip(named) {
+            for name in names.into_iter().flat_map(|name| [Cow::from(name), types_package(name).into()]) {
+                match packages.lister(package, &name) {
+                    Some(lister) => _ = imported[lister.number].insert(name),
+                    // It is there only because an install hoists it from another member.
+                    None => packages
+                        .iter()
+                        .filter(|it| it.lists(&name))
+                        .for_each(|it| _ = imported[it.number].insert(name.clone())),
+                }
+            }
+        }
+        imported
     }
 
-    fn unused_in(self, package: &'a Package, imported: &FxHashSet<String>, register: &Register<'a>) -> Vec<&'a str> {
+    fn unused_in(self, package: &'a Package, imported: &FxHashSet<Cow<str>>, register: &Register<'a>) -> Vec<&'a str> {
         let survey = self.survey;
         let fields = ["dependencies", "devDependencies"].into_iter().take(if survey.wishes.production { 1 } else { 2 });
         let mut unused: Vec<_> = fields.flat_map(|field| package.pairs(field)).map(|(name, _)| name).collect();
+        let listed = unused.len();
         // What it asks of its users, it installs to be tested with.
         unused.retain(|name| !imported.contains(*name) && package.json["peerDependencies"][name].is_null());
         if unused.is_empty() {
@@ -106,8 +132,8 @@ impl<'a> Project<'a> {
         }
         // A member's commands and configs find what is listed above it, and a workflow may run what is listed below it.
         let is_related = |other: &Package| paths::below(&package.folder, &other.folder).is_some();
-        let is_workflow = |setting: &crate::project::Setting| {
-            setting.role == Role::Tool
+        let is_workflow = |setting: &Setting| {
+            setting.kind != Kind::Manifest
                 && paths::below(&survey.packages.all()[setting.package].folder, &package.folder).is_some()
         };
         let settings =
@@ -126,7 +152,9 @@ impl<'a> Project<'a> {
                         && it.convention.loads.len() + it.convention.virtuals.len() > 0)
             }) || survey.conventions_at(&package.folder).any(|it| it.convention.provides.contains(&name))
         };
-        unused.retain(|name| !mentioned.has(name) && !compilers.contains(name) && !is_framework(name));
+        unused.retain(|name| {
+            !mentioned.has(name) && !SELF_ACTING.contains(name) && !compilers.contains(name) && !is_framework(name)
+        });
         let has_strange_command = self.has_strange_command(package, register);
         unused.retain(|name| match register.traits(name, package) {
             Some(own) => {
@@ -139,7 +167,9 @@ impl<'a> Project<'a> {
             let is_used = |name: &str| survey.packages.lister(package, name).is_some() && !unused.contains(&name);
             let kept = self.kept_by_others(package, &unused, &is_used, register);
             if kept.is_empty() {
-                return unused;
+                // A package that uses hardly any of its many dependencies gathers them for some tool to find.
+                let is_gatherer = unused.len() >= MANY_UNUSED && unused.len() * 3 >= listed * 2;
+                return if is_gatherer { Vec::new() } else { unused };
             }
             unused.retain(|name| !kept.contains(name));
         }
@@ -195,7 +225,7 @@ impl<'a> Project<'a> {
                 let is_found = FOUND_BY.iter().any(|(start, finder)| name.starts_with(start) && is_used(finder));
                 // A shared config loads its plugins by name, whether or not it calls them peers.
                 let is_extension = EXTENSION_INFIXES.iter().any(|infix| name.contains(infix))
-                    && used.iter().any(|(other, traits)| traits.is_none() && other.contains("-config"));
+                    && used.iter().any(|(other, _)| other.contains("-config") || other.ends_with("/config"));
                 peers.contains(name) || is_found || is_extension || may_be_peer(name)
             }
         };
@@ -236,7 +266,9 @@ impl<'a> Project<'a> {
         };
         let modules = self.snapshot.modules.iter().map(|module| &**module).filter(is_judged);
         let mut found = Vec::new();
-        for module in modules.filter(|module| survey.sources.has(&module.path)) {
+        for module in modules.filter(|it| {
+            survey.sources.has(&it.path) && !is_fixture(survey.packages.of_file(&it.path).inside(&it.path))
+        }) {
             let package = survey.packages.of_file(&module.path);
             for edge in module.edges.iter().filter(|_| package.manifest.is_some() && package.problem.is_none()) {
                 let (Some(name), Some(position)) = (package_name(&edge.reference.specifier), edge.reference.position)
@@ -300,6 +332,13 @@ impl<'a> Project<'a> {
             })
             && !survey.conventions_at(&module.path).any(|it| it.convention.provides.contains(&name))
     }
+}
+
+/// The packages that an edge names or leads into: its target's, and those of webpack's inline loaders.
+fn names_of(edge: &Edge) -> impl Iterator<Item = &str> {
+    let specifier = edge.reference.specifier.trim_start_matches(['\'', '"', '`']);
+    let named = specifier.split('!').filter_map(|it| package_name(it.rsplit("node_modules/").next()?));
+    named.chain(edge.path().and_then(|file| package_name(file.rsplit_once("node_modules/")?.1)))
 }
 
 /// Whether two packages share a scope, or one is named after the other, as peers mostly are.

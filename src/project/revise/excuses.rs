@@ -6,11 +6,11 @@ use super::{MENTION, add_once};
 use crate::analysis::Context;
 use crate::frameworks::OUTPUT_FOLDERS;
 use crate::frameworks::layout::GENERATED_NAMES;
-use crate::model::{Edge, Module, Severity, Target, When, paths};
+use crate::model::{Edge, Module, Severity, Spelling, Target, When, paths};
 use crate::project::Surveyed;
 use crate::project::checkout::{Package, segments};
 use crate::project::findings::package_name;
-use crate::resolve::types_package;
+use crate::resolve::{Mode, types_package};
 
 impl Surveyed {
     pub(super) fn excuse_missing(&self, module: &mut Module, package: &Package, context: &Context) {
@@ -20,7 +20,7 @@ impl Surveyed {
         for Edge { reference, target } in module.edges.iter_mut().filter(|it| matches!(it.target, Target::Missing(_))) {
             let specifier = &*reference.specifier;
             let places = context.node.importer_at(&path).places(specifier);
-            let name = package_name(specifier);
+            let name = package_name(specifier.rsplit("node_modules/").next().unwrap_or(specifier));
             if self.conventions_at(&path).any(|applied| applied.invents(specifier))
                 || places.iter().any(|place| self.is_made_later(place))
                 || segments(specifier).flat_map(|it| it.split('.')).any(|part| GENERATED_NAMES.contains(&part))
@@ -29,15 +29,29 @@ impl Surveyed {
                 *target = Target::External;
                 continue;
             }
+            // A dev server has a page and its public folder at one address.
+            let served = is_page
+                .then(|| context.node.importer_at(&path).resolve_exact(&["/", specifier].concat(), Mode::Import));
+            if let Some(file @ Target::File(_)) = served {
+                *target = file;
+                continue;
+            }
             if !paths::is_relative(specifier) || is_page {
                 let files = self.finder(context).by_tail(specifier, package, true);
                 guesses.extend(files.into_iter().map(|file| (reference.specifier.clone(), reference.position, file)));
             }
             // A server may map any URL, and only an install would show which names lead somewhere.
             let is_package = places.is_empty() && !paths::is_relative(specifier);
+            if is_package
+                && !is_page
+                && *target == Target::Missing(None)
+                && name.is_some_and(|it| self.packages.lister(package, it).is_none())
+            {
+                *target = Target::Missing(package.manifest.as_ref().map(|_| "no package.json lists it".into()));
+            }
             let may_be_there = is_page || reference.opaque || is_package && !self.has_install(&path, context);
             if may_be_there && reference.if_missing.is_some() {
-                reference.if_missing = Some(Severity::Warning);
+                reference.if_missing = Some(Severity::Warning).filter(|_| reference.spelling != Spelling::Implied);
             }
         }
         // A comment may hide an import from the bundler, but not from Node.

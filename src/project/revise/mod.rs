@@ -11,8 +11,9 @@ pub use excuses::installed;
 
 use super::Surveyed;
 use super::checkout::{is_fixture, is_script, stem};
+use super::settings::is_command;
 use crate::analysis::Context;
-use crate::frameworks::settings::{INTERPRETERS, PATH_SIGNS, PROGRAM_SIGNS};
+use crate::frameworks::settings::{PATH_SIGNS, PROGRAM_SIGNS};
 use crate::frameworks::{PLATFORM_SUFFIXES, layout};
 use crate::model::{FilePath, Module, Position, Reference, Severity, Target, When, paths};
 use crate::source::Source;
@@ -56,12 +57,6 @@ impl Signs {
         }
         (builds_path, calling)
     }
-}
-
-/// Whether a text begins by naming an interpreter of JavaScript.
-pub fn is_command(text: &str) -> bool {
-    let line = text.strip_prefix("#!").and_then(|rest| rest.split(['\n', '\r']).next());
-    line.is_some_and(|line| line.split([' ', '/']).any(|word| INTERPRETERS.contains(&word)))
 }
 
 impl Surveyed {
@@ -117,9 +112,8 @@ fn add_once(module: &mut Module, specifier: &str, kind: &'static str, when: When
     }
 }
 
-/// Declarations that are no module hold for every file that the compiler sees.
+/// Declarations that export nothing are there for what they add to every file.
 fn declares_globals(path: &str, text: &str) -> bool {
-    let is_module = || text.split(['\n', '\r']).any(|line| line.starts_with("export ") || line.starts_with("import "));
-    paths::is_declaration_file(path)
-        && (!is_module() || text.contains("export as namespace") || text.contains("export {}"))
+    let exports = || text.split(['\n', '\r']).any(|line| line.starts_with("export ") && !line.starts_with("export {}"));
+    paths::is_declaration_file(path) && (!exports() || text.contains("export as namespace"))
 }

@@ -8,7 +8,7 @@ use crate::frameworks::Role;
 use crate::frameworks::settings::FOLDER_LOADERS;
 use crate::model::{Module, Reference, Target, When, paths};
 use crate::project::Surveyed;
-use crate::project::checkout::{Package, is_script};
+use crate::project::checkout::{Package, is_script, standalone};
 use crate::project::settings::{self, HOLE, Kind, Saying, Setting, Shape, Stance, names_source};
 use crate::source::Source;
 
@@ -34,17 +34,22 @@ impl Surveyed {
             return;
         }
         let mut setting = Setting::new(&source.path, Kind::Script, package);
+        setting.role = package.role_of(&source.path);
         if is_page {
             setting.said.take_markup(text, names_source);
         } else if is_script(&source.path) || source.extension().is_empty() {
             let mut code = Code { setting: &mut setting, is_computed };
-            code.take(&settings::shape_of(source, &package.folder), Stance::new(Role::Product));
+            code.take(&settings::outline_alone(source, &package.folder).all, Stance::new(Role::Product));
         }
         let finder = self.finder(context);
         let mut named = Vec::new();
         for saying in &setting.said.sayings {
-            let files = finder.files(saying, &setting).into_iter();
-            named.extend(files.map(|file| (file, saying)));
+            let mut files = finder.files(saying, &setting);
+            // Only code that loads modules by name can be running the tests in a folder.
+            if files.len() > 1 && !is_computed {
+                files.retain(|file| standalone(paths::file_name(file)).is_none());
+            }
+            named.extend(files.into_iter().map(|file| (file, saying)));
         }
         let mut known: FxHashSet<_> = module.edges.iter().filter_map(|edge| edge.path().cloned()).collect();
         for (file, saying) in named.into_iter().filter(|(file, _)| *file != source.path && known.insert(file.clone())) {

@@ -10,7 +10,7 @@ use crate::frameworks::layout::{OPEN_FOLDERS, PAGE_SIGNS, TEST_FOLDERS};
 use crate::model::{FilePath, paths};
 use crate::project::checkout::{Package, is_fixture, is_script, segments, standalone};
 use crate::project::mentions::Finder;
-use crate::project::settings::{Kind, Setting};
+use crate::project::settings::{self, Kind, Setting};
 use crate::source::{Disk, read_text};
 
 pub fn find(finder: Finder, settings: &[Setting], disk: &Disk) -> Vec<(FilePath, Root)> {
@@ -88,5 +88,5 @@ fn is_project_file(file: &FilePath, package: &Package, disk: &Disk) -> bool {
 fn is_command(file: &FilePath, package: &Package) -> bool {
     paths::split_extension(file).1.is_empty()
         && Kind::of(package.inside(file)) == Some(Kind::Commands)
-        && read_text(file).is_ok_and(|text| crate::project::revise::is_command(&text))
+        && read_text(file).is_ok_and(|text| settings::is_command(&text))
 }

@@ -69,7 +69,7 @@ fn files_of(target: &str, package: &Package, finder: Finder) -> Vec<FilePath> {
     for (folder, is_mirrored) in finder.with_sources_of(inside(package, folder)) {
         let is_match = |file: &&FilePath| {
             let own = paths::below(&folder, file).unwrap_or_default();
-            let is_compiled = (is_mirrored || is_script(file)) && is_script(&end);
+            let is_compiled = (is_mirrored || is_script(file)) && is_script(&["name", &end].concat());
             own.starts_with(start)
                 && (own.ends_with(&end) || is_compiled && stem(own).ends_with(without_extension(&end)))
         };

@@ -29,8 +29,11 @@ impl Kind {
     pub fn of(inside: &str) -> Option<Self> {
         let name = paths::file_name(inside);
         let folder = &inside[..inside.len() - name.len()];
-        let kind =
-            if is_script(name) { is_config(inside).then_some(Self::Script) } else { Self::of_data(folder, name) };
+        let kind = if is_script(name) || name.ends_with(".coffee") {
+            is_config(inside).then_some(Self::Script)
+        } else {
+            Self::of_data(folder, name)
+        };
         kind.filter(|&kind| kind == Self::Template || !is_fixture(inside))
     }
 

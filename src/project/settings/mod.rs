@@ -19,9 +19,10 @@ pub use stance::Stance;
 
 use self::outline::{Outline, outline};
 use super::checkout::{DEPENDENCY_FIELDS, Listing, Package, is_script, role_of};
+use crate::formats::coffee;
 use crate::frameworks::Role;
 use crate::frameworks::layout::PAGE_EXTENSIONS;
-use crate::frameworks::settings::{ENTRY_FIELDS, INERT_FIELDS};
+use crate::frameworks::settings::{ENTRY_FIELDS, INERT_FIELDS, INTERPRETERS};
 use crate::model::{Diagnostic, FilePath, Severity, Target, paths};
 use crate::resolve::{Mode, NodeResolution};
 use crate::script::room::with_enough_stack;
@@ -98,6 +99,7 @@ impl Setting {
     fn take_manifest(&mut self, json: &Value) {
         for (key, value) in json.as_object().into_iter().flatten() {
             let is_among = |fields: &[&str]| fields.contains(&key.as_str());
+            self.said.names_modules = key != "scripts";
             if key == "scripts" {
                 let scripts = value.as_object().into_iter().flatten();
                 scripts.for_each(|(name, text)| self.said.take_script(name, text.as_str().unwrap_or_default()));
@@ -108,17 +110,23 @@ impl Setting {
     }
 
     /// Takes in a text of its kind. If that is broken, its words may still keep files alive.
-    pub fn take(&mut self, text: &str, script: impl FnOnce() -> Shape) {
+    pub fn take(&mut self, text: &str, script: impl FnOnce() -> Outline) {
         let json = || parse_json::<Value>(&self.path, text).map(|json| Shape::from(&json));
         let shape = match self.kind {
-            Kind::Script => Ok(script()),
+            Kind::Script => {
+                let Outline { all, problem, .. } = script();
+                self.problem = problem;
+                Ok(all)
+            }
             Kind::Json | Kind::Manifest => json(),
+            // The walk reads it.
+            Kind::Commands if is_command(text) => return,
             Kind::Commands if script::skip_header(text, |_, _| {}).starts_with('{') && json().is_ok() => json(),
             Kind::Commands if paths::file_name(&self.path).starts_with('.') => {
                 Ok(Shape::of_yaml(&self.path, text).unwrap_or_else(|_| Shape::Text(text.into())))
             }
             Kind::Yaml => Shape::of_yaml(&self.path, text),
-            Kind::Commands => return self.said.take_commands(text, self.role, 0),
+            Kind::Commands => return self.said.take_commands(text, Stance::new(self.role), 0),
             Kind::Guide => return self.said.take_guide(text),
             Kind::Template => return self.said.take_markup(text, names_source),
         };
@@ -142,7 +150,7 @@ impl Reader<'_> {
         } else {
             match self.disk.read_setting(path) {
                 Ok(text) if text.len() <= MAX_BYTES || kind == Kind::Template => {
-                    setting.take(&text, || self.outline(path, &text, &package.folder, MAX_IMPORT_DEPTH).all);
+                    setting.take(&text, || self.outline(path, &text, &package.folder, MAX_IMPORT_DEPTH));
                 }
                 Err(problem) if problem.code == "unreadable" && kind != Kind::Script => {
                     setting.problem = Some(Diagnostic { severity: Severity::Warning, ..problem });
@@ -175,20 +183,27 @@ impl Reader<'_> {
     }
 }
 
-/// The shape of a script by itself. `cwd` is the folder in which it would be run.
-pub fn shape_of(source: &Source, cwd: &str) -> Shape {
-    with_enough_stack(|| outline_of(source, cwd, &|_| Shape::Unknown).all)
+/// What a script says by itself. `cwd` is the folder in which it would be run.
+pub fn outline_alone(source: &Source, cwd: &str) -> Outline {
+    with_enough_stack(|| outline_of(source, cwd, &|_| Shape::Unknown))
 }
 
-/// Its syntax errors are left to the walk, which reports them once.
 fn outline_of(source: &Source, cwd: &str, import: &dyn Fn(&str) -> Shape) -> Outline {
+    let compiled = coffee::compiled(source);
+    let source = compiled.as_ref().unwrap_or(source);
     let language = match source.extension() {
         "ts" | "mts" | "cts" => Language::TypeScript,
         "tsx" => Language::Tsx,
         _ => Language::JavaScript,
     };
     let script = script::parse(source, Snippet::whole(source.text().unwrap_or_default(), language));
-    outline(&script.items, &source.path, cwd, import)
+    Outline { problem: script.problems.into_iter().next(), ..outline(&script.items, &source.path, cwd, import) }
+}
+
+/// Whether a text begins by naming an interpreter of JavaScript.
+pub fn is_command(text: &str) -> bool {
+    let line = text.strip_prefix("#!").and_then(|rest| rest.split(['\n', '\r']).next());
+    line.is_some_and(|line| line.split([' ', '/']).any(|word| INTERPRETERS.contains(&word)))
 }
 
 /// Whether a word in markup ends as the name of a script, a stylesheet or a component does.
@@ -201,7 +216,7 @@ pub fn names_source(word: &str) -> bool {
 pub fn texts_in(source: &Source) -> Option<Vec<String>> {
     let package = Package::new(paths::parent(&source.path).into(), None);
     let mut setting = Setting::new(&source.path, Kind::of(package.inside(&source.path))?, &package);
-    setting.take(source.text().ok()?, || shape_of(source, &package.folder));
+    setting.take(source.text().ok()?, || outline_alone(source, &package.folder));
     let aliases = setting.scope(&Listing::default()).into_iter().flat_map(|scope| scope.aliases);
     let places = setting.said.sayings.iter().flat_map(|saying| setting.places(&saying.text));
     Some(places.chain(aliases.flat_map(|alias| alias.targets)).collect())

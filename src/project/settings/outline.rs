@@ -9,7 +9,7 @@ use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
 
 use super::computed::{self, PARAMETERS, absolute, concatenated};
 use super::shape::Shape;
-use crate::model::paths;
+use crate::model::{Diagnostic, paths};
 use crate::script::literal::{self, unwrapped};
 
 /// Variables that hold one another can double in size at each step.
@@ -26,6 +26,8 @@ pub struct Outline {
     pub all: Shape,
     /// What it exports, by name. `module.exports` is its default.
     pub exports: Vec<(String, Shape)>,
+    /// Its first syntax error.
+    pub problem: Option<Diagnostic>,
 }
 
 /// `cwd` is the folder in which the script would be run, and `import` gives the exports of another.
@@ -41,7 +43,7 @@ pub fn outline(items: &[ModuleItem], file: &str, cwd: &str, import: &dyn Fn(&str
     }
     let mut all = Shape::List(reader.found);
     all.rewrite(&computed::finish);
-    Outline { all, exports: reader.exports }
+    Outline { all, exports: reader.exports, problem: None }
 }
 
 struct Reader<'a> {

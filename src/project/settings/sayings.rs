@@ -41,6 +41,8 @@ pub struct Said {
     pub extensions: Vec<String>,
     /// The regular expressions by which it picks tests.
     pub test_patterns: Vec<String>,
+    /// Whether a plain word may be a module, as in the fields that tools add to a manifest.
+    pub names_modules: bool,
     script: Option<CompactString>,
 }
 
@@ -79,7 +81,7 @@ impl Said {
     /// One of a manifest's scripts.
     pub fn take_script(&mut self, name: &str, text: &str) {
         self.script = Some(name.into());
-        self.take_commands(text, if name.contains("test") { Role::Test } else { Role::Product }, 0);
+        self.take_commands(text, Stance::new(if name.contains("test") { Role::Test } else { Role::Product }), 0);
         self.script = None;
     }
 
@@ -96,7 +98,7 @@ impl Said {
         let runs_script = |line: &&str| line.split([' ', '`']).any(|word| INTERPRETERS.contains(&word));
         let mut own = Self::default();
         for line in text.split(['\n', '\r']).filter(runs_script) {
-            own.take_commands(line, Role::Tool, 0);
+            own.take_commands(line, Stance::new(Role::Tool), 0);
         }
         // Prose has words enough to name any package, and any folder.
         self.sayings.extend(own.sayings.into_iter().filter(|it| it.stance.is_path && it.text.contains(['.', '/'])));
@@ -111,20 +113,20 @@ impl Said {
             self.say(text, stance);
         }
         if quotings < MAX_QUOTINGS {
-            self.take_commands(text, stance.role, quotings + 1);
+            self.take_commands(text, stance, quotings + 1);
         }
     }
 
-    pub fn take_commands(&mut self, text: &str, role: Role, quotings: u8) {
+    pub fn take_commands(&mut self, text: &str, outer: Stance, quotings: u8) {
         for words in commands(text) {
             // `dotenv -- tsx a.ts` runs two programs, and `npm test -- a.js` only one.
             for (at, words) in words.split(|word| word == "--").enumerate() {
-                self.take_command(words, role, quotings, at == 0);
+                self.take_command(words, outer, quotings, at == 0);
             }
         }
     }
 
-    fn take_command(&mut self, words: &[String], role: Role, quotings: u8, is_first: bool) {
+    fn take_command(&mut self, words: &[String], outer: Stance, quotings: u8, is_first: bool) {
         let is_lead_in = |word: &str| LAUNCHERS.contains(&word) || word.starts_with('-') || word.contains('=');
         let program = words.iter().position(|word| !is_lead_in(word)).unwrap_or(words.len());
         let name = words.get(program).map_or("", |word| paths::file_name(word.trim_start_matches('@')));
@@ -134,7 +136,7 @@ impl Said {
         if name == "cd" {
             return self.bases.extend(words.get(program + 1).cloned());
         }
-        let tool = Stance::of_tool(name, role);
+        let tool = Stance::of_tool(name, outer.role).inside(outer);
         let operand = if tool.takes_files() { tool.under(name) } else { tool };
         let (mut flag, mut is_interpreted) = (None, false);
         for (at, word) in words.iter().enumerate() {
@@ -151,7 +153,7 @@ impl Said {
                 self.bases.insert(value.to_owned());
             }
             let stance = match key {
-                _ if at <= program => Stance::new(role),
+                _ if at <= program => Stance::new(outer.role).inside(outer).exact(),
                 // A flag may take no value, so the word may be an operand all the same.
                 Some(key) => tool.under(key).or_folders_of(operand),
                 None => operand,
@@ -170,8 +172,9 @@ impl Said {
     }
 
     fn say(&mut self, text: &str, stance: Stance) {
-        let could_be_path = stance.is_path || stance.takes_folders || text.contains(['.', '/', '\\']);
-        if could_be_path && stance.takes_files() && text.len() <= paths::MAX_BYTES && !text.starts_with('!') {
+        let could_be_path =
+            self.names_modules || stance.is_path || stance.takes_folders || text.contains(['.', '/', '\\']);
+        if could_be_path && stance.takes(text) && text.len() <= paths::MAX_BYTES && !text.starts_with('!') {
             self.sayings.insert(Saying { text: text.to_owned(), stance, script: self.script.clone() });
         }
     }

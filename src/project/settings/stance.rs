@@ -1,10 +1,13 @@
 //! What a config or a command does with the paths under one of its keys.
 
+use std::path::Path;
+
 use crate::frameworks::Role;
 use crate::frameworks::settings::{
     ALIAS_KEYS, CHOOSING_KEYS, CHOOSING_NAMES, CHOOSING_TOOLS, FOLDER_KEYS, LOADING_CONFIGS, LOADING_KEYS, PATH_KEYS,
-    PLUGIN_KEYS, TEST_TOOLS,
+    PICKING_KEYS, PLUGIN_KEYS, TEST_TOOLS,
 };
+use crate::project::checkout::is_script;
 
 /// It follows from the tool, and changes with each key on the way to a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,6 +16,8 @@ pub struct Stance {
     pub role: Role,
     /// Whether files are only picked out here, or written.
     chooses: bool,
+    /// Whether that follows only from the tool, whose options may name code all the same.
+    is_option: bool,
     /// Whether the last key is one under which even a tool that only chooses files names code.
     names_code: bool,
     /// Whether the tool is a compiler, which takes in each file that is listed by name.
@@ -33,6 +38,7 @@ impl Stance {
         Self {
             role,
             chooses: no,
+            is_option: no,
             names_code: no,
             lists_files: no,
             maps: no,
@@ -50,7 +56,9 @@ impl Stance {
             // A short name must not pass for the start of another: `del`, but not `deliver`.
             rest.is_some_and(|rest| tool.len() > 4 || !rest.starts_with(char::is_alphabetic) || rest.starts_with("rc"))
         };
-        let chooses = CHOOSING_TOOLS.iter().any(is_named);
+        // A config that another extends may be called `base.eslintrc.json`.
+        let is_part = |tool: &&str| name.split('.').any(|part| part.strip_suffix("rc") == Some(tool));
+        let chooses = CHOOSING_TOOLS.iter().any(|tool| is_named(tool) || is_part(tool));
         let role = match () {
             () if TEST_TOOLS.iter().any(is_named) => Role::Test,
             () if chooses => Role::Tool,
@@ -58,6 +66,7 @@ impl Stance {
         };
         Self {
             chooses,
+            is_option: chooses,
             lists_files: name.starts_with("tsconfig"),
             takes_all: LOADING_CONFIGS.iter().any(is_named),
             ..Self::new(role)
@@ -74,9 +83,11 @@ impl Stance {
             (|keys: &[&str]| keys.contains(&&*lower), |parts: &[&str]| parts.iter().any(|part| lower.contains(part)));
         // A key that is a path or a package's name says nothing of its value.
         let is_word = !lower.contains(['/', '.', '*']);
+        let chooses = is_word && (has_part(CHOOSING_KEYS) || is_among(CHOOSING_NAMES));
         Self {
             role: if self.role == Role::Product && is_among(TEST_TOOLS) { Role::Test } else { self.role },
-            chooses: self.chooses || is_word && (has_part(CHOOSING_KEYS) || is_among(CHOOSING_NAMES)),
+            chooses: self.chooses || chooses,
+            is_option: self.is_option && !chooses && !has_part(PICKING_KEYS),
             names_code: is_among(PLUGIN_KEYS) || self.lists_files && lower == "files",
             lists_files: self.lists_files,
             maps: self.maps || ALIAS_KEYS.contains(&key) || key == "imports",
@@ -91,6 +102,16 @@ impl Stance {
         Self { names_code: true, is_path: true, ..self }
     }
 
+    /// The same, inside a text that may be prose about files that are only chosen.
+    pub fn inside(self, outer: Self) -> Self {
+        Self { chooses: self.chooses || outer.chooses, is_option: false, ..self }
+    }
+
+    /// The same, where a pattern uses nothing.
+    pub fn exact(self) -> Self {
+        Self { maps: true, ..self }
+    }
+
     /// The same, taking folders also if `other` does.
     pub fn or_folders_of(self, other: Self) -> Self {
         Self { takes_folders: self.takes_folders || other.takes_folders, ..self }
@@ -98,6 +119,12 @@ impl Stance {
 
     pub fn takes_files(self) -> bool {
         !self.chooses || self.names_code
+    }
+
+    /// Whether it takes this text for a file, as it may if that is plainly the path of a script.
+    pub fn takes(self, text: &str) -> bool {
+        self.takes_files()
+            || self.is_option && is_script(text) && (text.starts_with("./") || Path::new(text).has_root())
     }
 
     pub fn takes_patterns(self) -> bool {

@@ -1,0 +1,149 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { empty } = require('../support/tracing');
+const { checkout } = require('./support');
+
+/** Each of `live` must be kept by the given files, and src/dead.js must not. */
+function keeps(files, ...live) {
+  const { unused, problems } = checkout({
+    'package.json': { name: 'app', main: 'src/index.js' },
+    ...empty('src/index.js', 'src/dead.js', ...live),
+    ...files,
+  });
+  assert.deepEqual(unused(), ['src/dead.js']);
+  assert.deepEqual(
+    problems().filter((problem) => problem.startsWith('error')),
+    [],
+  );
+}
+
+const scripts = (all) => ({ 'package.json': { name: 'app', main: 'src/index.js', scripts: all } });
+
+test('paths that a config builds', () => {
+  const config = `
+    import path, { join } from 'node:path';
+    import { fileURLToPath } from 'node:url';
+    import { places } from './config/places.js';
+    const here = path.dirname(fileURLToPath(import.meta.url));
+    const inSource = (name) => join(here, 'src', name);
+    export default ({ mode }) => ({
+      entry: { a: inSource('a'), b: mode ? './src/b.js' : below('c.ts'), d: \`\${places.source}/d.js\` },
+      worker: fileURLToPath(new URL('./src/e.js', import.meta.url)),
+      loader: require.resolve('./src/f'),
+      page: path.resolve(process.cwd(), 'src', 'pages', name, 'main.js'),
+    });
+    function below(name) { return path.resolve(here, 'src/deep', name); }`;
+  keeps(
+    {
+      'webpack.config.mjs': config,
+      'config/places.js': "export const places = { source: path.join(__dirname, '../src') };",
+    },
+    ...['a.js', 'b.js', 'deep/c.ts', 'd.js', 'e.js', 'f.js', 'pages/one/main.js'].map((name) => `src/${name}`),
+  );
+});
+
+test('paths in JSON, YAML and other settings', () => {
+  keeps(
+    {
+      'angular.json': {
+        projects: { app: { options: { polyfills: ['src/a.ts'], fileReplacements: [{ with: 'src/b.ts' }] } } },
+      },
+      'jest.config.json': { rootDir: 'src', setupFiles: ['<rootDir>/c.js'], testRegex: '\\.check\\.js$' },
+      '.mocharc.yml': 'require:\r  - src/d\r',
+      '.babelrc': '// comment\n{ "plugins": ["./src/e"] }',
+      'serverless.yml': 'functions:\n  one:\n    handler: src/f.run\n',
+      'wrangler.toml': 'main = "src/g.ts"',
+      'src/odd/tool.json': { transformers: ['h.js'] },
+      'views/page.ejs': '<script src="<%= base %>/js/i.js"></script>',
+    },
+    ...['a.ts', 'b.ts', 'c.js', 'x.check.js', 'd.js', 'e.js', 'f.js', 'g.ts', 'odd/h.js', 'js/i.js'].map(
+      (name) => `src/${name}`,
+    ),
+  );
+});
+
+test('commands in scripts, workflows, Dockerfiles and the README', () => {
+  keeps(
+    {
+      ...scripts({
+        dev: 'concurrently "tsx watch src/a.ts" \'cd src && node b\'',
+        test: "mocha 'checks/**/*.js' --require=src/c.js",
+      }),
+      '.github/workflows/ci.yml':
+        'jobs:\n  a:\n    steps:\n      - run: |\n          npm ci\n          node d.js --fast\n        working-directory: src\n',
+      Dockerfile: 'COPY src src\nCMD ["node", "src/e.js"]',
+      'deploy.sh': 'node "$ROOT/src/f.js" # node src/dead.js',
+      'README.md': 'Run `node src/g.js`.\nOnce there was src/dead.js.',
+    },
+    ...['a.ts', 'b.js', 'c.js', 'd.js', 'e.js', 'f.js', 'g.js'].map((name) => `src/${name}`),
+    'checks/deep/one.js',
+  );
+});
+
+test('linters, formatters, coverage and include choose files without using them', () => {
+  keeps(
+    {
+      ...scripts({
+        lint: 'eslint src/dead.js "src/**/*.js" && prettier --write src',
+        dev: 'nodemon --watch src --ignore src/dead.js',
+      }),
+      'eslint.config.js':
+        "const config = [{ files: ['./src/dead.js'], rules: { x: [2, './src/rule.js'] } }]; export default config;",
+      '.lintstagedrc': { 'src/*.js': 'eslint --fix' },
+      'tsconfig.json': { include: ['src/dead.js', 'src/**/*'], files: ['src/listed.ts'] },
+      'tailwind.config.js': "module.exports = { content: ['./src/**/*.js'] };",
+      'vitest.config.js':
+        "export default { test: { coverage: { include: ['src/d*.js'] }, exclude: ['src/dead.js'] } };",
+      '.github/workflows/ci.yml':
+        "on:\n  push:\n    paths: ['src/dead.js']\nx:\n  filters: |\n    a:\n      - 'src/d*'\n",
+    },
+    'src/rule.js',
+    'src/listed.ts',
+  );
+});
+
+test('what code could name is used', () => {
+  keeps(
+    {
+      'src/index.js': `
+        import(\`./locales/\${language}.js\`);
+        import '@unknown-alias/parts/button';
+        for (const name of fs.readdirSync(path.join(__dirname, 'routes'))) load(name);
+        for (const name of ['./one', './two']) require(name);
+        glob.sync(path.join(root, 'plugins/*/server.js'));
+        spawn('node', [path.resolve(__dirname, '..', 'jobs', 'nightly.js')]);
+        navigator.serviceWorker.register('/offline.js');`,
+    },
+    ...['locales/en.js', 'parts/button.jsx', 'routes/deep/a.js', 'one.js', 'two.js', 'offline.js'].map(
+      (name) => `src/${name}`,
+    ),
+    'plugins/a/server.js',
+    'jobs/nightly.js',
+  );
+});
+
+test('a config is never run, and one that doubles its values ends', () => {
+  const doubling = Array.from(
+    { length: 200 },
+    (_, n) => `const a${n + 1} = [a${n}, a${n}], t${n + 1} = t${n} + t${n};`,
+  );
+  keeps(
+    { 'vite.config.js': `process.exit(1); const a0 = ['./src/a.js'], t0 = 'x';\n${doubling.join('\n')}` },
+    'src/a.js',
+  );
+});
+
+test('settings read the same in any encoding and with any line ends', () => {
+  const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+  const { unused, targets } = checkout({
+    'package.json': utf16('{\r"name": "top"\r}'),
+    'pnpm-workspace.yaml': utf16("packages:\r  - 'libs/*'\r"),
+    '.gitignore': utf16('other\rignored.js\r'),
+    'libs/a/package.json': Buffer.from('{"name": "a", "author": "Ren\xe9", "main": "caf\xe9.js"}', 'latin1'),
+    'libs/a/tool.config.js': utf16("export default { run: './run.js' } // \r"),
+    'index.js': "import 'a';",
+    ...empty('libs/a/café.js', 'libs/a/run.js', 'libs/a/dead.js', 'ignored.js'),
+  });
+  assert.deepEqual([targets('index.js'), unused()], [['libs/a/café.js'], ['libs/a/dead.js']]);
+});
