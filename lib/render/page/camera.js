@@ -4,7 +4,7 @@
 /** @typedef {{ x: number, y: number, scale: number }} View */
 
 const MARGIN = { x: 24, top: 36, bottom: 30 };
-const SCALES = { least: 0.02, legible: 0.5, readable: 0.8, fitted: 1.25, most: 3 };
+const SCALES = { least: 0.02, legible: 0.4, readable: 0.8, fitted: 1.25, most: 3 };
 const GLIDE_MS = 220;
 
 /** Pans and zooms the scene, by pointer, wheel and request. */

@@ -84,11 +84,13 @@ class Graph {
       cut: cut.flatMap(({ from, to, ...part }) => {
         return this.#linksAlong([from, to]).map((link) => ({ ...part, link: Object.assign(link, { cut: true }) }));
       }),
-      reads: reads.map((read) => ({
-        ...{ ...read, file: this.files[read.file], declaredIn: this.files[read.declaredIn] },
-        chain: this.#linksAlong(read.chain),
-        calls: read.calls.map(({ file, line }) => ({ file: this.files[file], line })),
-      })),
+      reads: reads
+        .toSorted((a, b) => Number(b.certain) - Number(a.certain))
+        .map((read) => ({
+          ...{ ...read, file: this.files[read.file], declaredIn: this.files[read.declaredIn] },
+          chain: this.#linksAlong(read.chain),
+          calls: read.calls.map(({ file, line }) => ({ file: this.files[file], line })),
+        })),
     };
   }
 
