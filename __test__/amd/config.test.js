@@ -6,9 +6,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { traceSync } = require('../..');
 const { installed, makeProject } = require('../support/project');
-const { EMPTY, modules, traced } = require('./support');
-
-const needing = (...ids) => `define(${JSON.stringify(ids)}, function () {});`;
+const { EMPTY, modules, needing, traced } = require('./support');
 
 const CONFIG = {
   baseUrl: 'js',

@@ -5,6 +5,8 @@ const { makeProject } = require('../support/project');
 
 const EMPTY = 'define({});';
 
+const needing = (...ids) => `define(${JSON.stringify(ids)}, function () {});`;
+
 /** `{ name: EMPTY }` for each name. */
 const modules = (...names) => Object.fromEntries(names.map((name) => [`${name}.js`, EMPTY]));
 
@@ -38,4 +40,4 @@ async function scanned(files, profile) {
   return viewOf(project, await depsScan({ basePath: project.root, packages: ['dojo', 'app'], ...profile }));
 }
 
-module.exports = { DOJO, EMPTY, modules, scanned, traced, viewOf };
+module.exports = { DOJO, EMPTY, modules, needing, scanned, traced, viewOf };

@@ -72,3 +72,16 @@ test('update equals a fresh scan, converted code included', () => {
   );
   return holdsThroughEdits({ ...SHARED, 'x.profile.js': profiles }, ({ at }) => depsScan(at('x.profile.js')));
 });
+
+test('update equals a fresh trace as pages and build files change, and what they reach', () => {
+  const start = '<script src="require.js"></script><script src="setup.js"></script>';
+  const versions = {
+    ...SHARED,
+    'require.js': [''],
+    'setup.js': [...CONFIGS, 'var plain;', 'define("lib", {});'],
+    'one.html': [`${start}<script>require(["app/a"])</script>`, `${start}<script>require(["main"])</script>`, '<p>'],
+    'main.js': [EMPTY, 'define(["app/a"], f);', `${CONFIGS[1]} require(["lib"]);`],
+    'build.js': ['({ baseUrl: ".", name: "main", paths: { lib: "app/b" } })', 'var plain;'],
+  };
+  return holdsThroughEdits(versions, ({ root }) => trace(['one.html', 'build.js'], { cwd: root }));
+});

@@ -191,3 +191,34 @@ test('a script is made from the text that was traced', async () => {
   await application.update([project.pathOf('app.Application')]);
   assert.deepEqual(project.boot(application), ['new']);
 });
+
+test('a CommonJS require in a class is an edge, unless the environment rules it out', async () => {
+  const project = qooxdooProject(
+    {
+      'app.Application': `const early = require("pad");\nqx.Class.define("app.Application", ${running(`
+        require("fs"); require("local"); require("./lib/near"); app.Unwanted;
+        if (qx.core.Environment.get("app.off")) require("never");
+        (function (require) { require("hidden"); })();`)});`,
+      'app.Unwanted': '{ statics: { f() { require("spare"); } } }',
+    },
+    {
+      'compile.json': compileJson(
+        { localModules: { local: 'lib/local.js' }, exclude: ['app.Unwanted'] },
+        { environment: { 'app.off': false } },
+      ),
+      ...Object.fromEntries(['pad/index', 'spare/index'].map((name) => [`node_modules/${name}.js`, ''])),
+      'lib/local.js': '',
+      'lib/near.js': '',
+    },
+  );
+  const application = await project.trace();
+  const required = application.edgesOf(project.pathOf('app.Application')).filter(({ kind }) => kind === 'require');
+  assert.deepEqual(
+    required.map(({ when, path, state }) => `${when} ${path ? project.short(path) : state}`),
+    ['load node_modules/pad/index.js', 'lazy builtin', 'lazy lib/local.js', 'lazy lib/near.js'],
+  );
+  const order = application.loadOrder();
+  assert(order.indexOf(project.at('node_modules/pad/index.js')) < order.indexOf(project.pathOf('app.Application')));
+  assert(!application.hasFile(project.at('node_modules/spare/index.js')));
+  assert.deepEqual(problemsOf(application), []);
+});

@@ -29,7 +29,7 @@ struct Analysis<'a> {
 
 /// The module in a script, unless it is no concern of the loader's.
 pub(super) fn analyse(source: &Source, text: &str, loader: &Loader, context: &Context) -> Option<Module> {
-    if loader.history.script.as_ref() == Some(&source.path) {
+    if loader.history.script.as_ref() == Some(&source.path) && !loader.history.has_provided_by(&source.path) {
         return Some(Module::new(&source.path, PLAIN));
     }
     let seen = sighting::look(text);
@@ -68,6 +68,10 @@ pub(super) fn analyse(source: &Source, text: &str, loader: &Loader, context: &Co
         Some(id) if !loader.config.is_absent() => Some(id),
         id => module.name.or_else(|| installed_name(&source.path)).or(id),
     };
+    if loader.history.script.as_ref() == Some(&source.path) {
+        // A built loader has code for other hosts, and modules that may never run.
+        module.edges.retain(|edge| edge.path().is_some());
+    }
     module.edges.sort_by_key(|edge| edge.reference.position);
     if loader.build.is_some() {
         module.facts = editor.finish().map(|converted| Arc::new(converted) as _);
@@ -146,14 +150,16 @@ impl Analysis<'_> {
         let mut edges = Vec::with_capacity(scan.needs.len());
         for need in &scan.needs {
             let guest = scan.guest_at(need.offset).filter(|_| self.loader.build.is_none() || !scan.cached.is_empty());
-            let is_own =
-                |prefix: &str, id: &str| match guest.or(scan.id_at(need.offset)).filter(|_| paths::is_relative(id)) {
-                    _ if own.is_empty() => false,
-                    Some(referrer) => {
-                        fold(&format!("{referrer}/../{id}")).is_some_and(|id| own.contains(&*format!("{prefix}{id}")))
-                    }
-                    None => own.contains(&*format!("{prefix}{id}")),
+            let referrer = guest.or(scan.id_at(need.offset));
+            let is_own = |prefix: &str, id: &str| {
+                let absolute = || match referrer.filter(|_| paths::is_relative(id)) {
+                    Some(referrer) => fold(&format!("{referrer}/../{id}")),
+                    None => Some(id.into()),
                 };
+                let mapped =
+                    |id: CompactString| guest.and_then(|_| self.loader.layout.mapped(&id, guest, true)).unwrap_or(id);
+                !own.is_empty() && absolute().is_some_and(|id| own.contains(&*format!("{prefix}{}", mapped(id))))
+            };
             let resolver = match guest {
                 _ if need.is_global && has_base => Resolver { id: Some(Source::UNNAMED), ..self.resolver },
                 Some(id) if !need.is_global => Resolver { id: Some(id), is_guest: true, ..self.resolver },

@@ -32,6 +32,13 @@ pub(super) struct History {
     pub problems: Vec<Diagnostic>,
 }
 
+impl History {
+    /// Whether a script defines modules by name.
+    pub fn has_provided_by(&self, script: &FilePath) -> bool {
+        self.provided.values().any(|target| matches!(target, Target::File(file) if file == script))
+    }
+}
+
 impl Loader {
     /// `folder` is the base if there is no config.
     pub fn new(config: Written, folder: &FilePath, context: &Context) -> Result<Self, Error> {

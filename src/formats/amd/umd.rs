@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::resolve::Resolver;
 use crate::formats::ecmascript;
-use crate::model::{Edge, Module, Target, paths};
+use crate::model::{Edge, Module, Severity, Target, paths};
 use crate::script::Script;
 
 /// The CommonJS and ES module edges of a script, but for those that `module` has at the same place.
@@ -18,7 +18,15 @@ fn other_edges(script: &Script, resolver: &Resolver, module: &Module) -> Vec<Edg
 
 /// Adds what an AMD module loads by other means.
 pub(super) fn add_other_edges(script: &Script, resolver: &Resolver, module: &mut Module) {
-    let edges = other_edges(script, resolver, module);
+    let mut edges = other_edges(script, resolver, module);
+    // A script under a shim has the loader's own `require`.
+    let is_shimmed = resolver.loader.shims.contains_key(&module.path);
+    for edge in edges.iter_mut().filter(|edge| is_shimmed && matches!(edge.target, Target::Missing(_))) {
+        match resolver.module(&edge.reference.specifier).0 {
+            Target::Missing(_) => edge.reference.if_missing = edge.reference.if_missing.and(Some(Severity::Warning)),
+            found => edge.target = found,
+        }
+    }
     module.edges.extend(edges);
 }
 

@@ -47,7 +47,7 @@ fn add_script(tag: &Tag, reader: &mut Reader, outline: &mut Outline) {
         "module" => true,
         "" | "text/babel" | "text/jsx" => false,
         other if other.ends_with("javascript") || other.ends_with("ecmascript") => false,
-        _ => return,
+        _ => return outline.notes.add_template(reader.text, body),
     };
     // The browser runs these once it has read the whole page.
     let is_deferred = is_module || tag.has("src") && (tag.has("defer") || tag.has("async"));

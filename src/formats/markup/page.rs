@@ -4,12 +4,16 @@ use std::ops::Range;
 
 use compact_str::CompactString;
 
-use super::reader::{Attribute, Tag};
+use super::reader::{Attribute, Reader, Stop, Tag};
 use super::{Document, Outline, Purpose, html};
 use crate::analysis::Context;
 use crate::model::{Target, paths};
 use crate::resolve::is_url;
 use crate::source::Source;
+
+/// The attributes that name the classes of a widget.
+const WIDGET_ATTRIBUTES: [&str; 5] =
+    ["data-dojo-type", "dojotype", "data-dojo-mixins", "data-mvc-child-type", "data-mvc-child-mixins"];
 
 /// Some text of an attribute, and where it begins.
 #[derive(Clone)]
@@ -61,13 +65,24 @@ impl Notes {
 
     /// Notes the classes that Dojo's parser makes of a tag.
     pub fn add_widget(&mut self, tag: &Tag) {
-        for list in
-            ["data-dojo-type", "dojotype", "data-dojo-mixins"].into_iter().filter_map(|name| tag.attribute(name))
-        {
+        for list in WIDGET_ATTRIBUTES.into_iter().filter_map(|name| tag.attribute(name)) {
             let mut offset = list.offset;
             for item in list.value.split(',') {
                 self.modules.extend(Text::at(offset, item));
                 offset += item.len() + 1;
+            }
+        }
+    }
+
+    /// Notes the widgets of a template that a `<script>` holds at `body`.
+    pub fn add_template(&mut self, text: &str, body: Range<usize>) {
+        let mut reader = Reader::new(&text[..body.end]);
+        reader.at = if text[body.clone()].contains("dojo") { body.start } else { body.end };
+        while let Some(stop) = reader.next() {
+            if matches!(stop, Stop::Start(_))
+                && let Some(tag) = reader.tag()
+            {
+                self.add_widget(&tag);
             }
         }
     }

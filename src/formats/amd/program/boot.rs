@@ -123,6 +123,13 @@ impl<'a> Boot<'a> {
             self.history.problems.push(source.warning("computed", offset, message));
             self.config.site.is_partial = true;
         }
+        let contexts = [keys.get("context"), self.config.keys.get("context")];
+        if matches!(contexts, [Some(new), Some(old)] if new != old) && self.stage.given.is_none() {
+            let message = "Cannot tell which context loads a module without running the code, so their configs are \
+                           merged; trace each context's modules with its config as the `amd` option";
+            self.history.problems.push(source.warning("computed", offset, message));
+            self.config.site.is_partial = true;
+        }
         // A layer hands its modules over as a config, which says nothing else.
         if keys.len() == 1 && keys.contains_key("cache") {
             return;

@@ -170,8 +170,7 @@ impl<'a> Visit<'a> {
         if let Target::File(file) = self.page.locate(&src.text) {
             let glance = self.stage.glance(&file);
             self.boot.provide(&glance.provides, &Target::File(file.clone()));
-            // A build may have put modules into it.
-            self.boot.history.script = glance.provides.is_empty().then(|| file.clone());
+            self.boot.history.script = Some(file.clone());
             self.scripts.push(file);
         }
         if let Some(main) = &script.main {

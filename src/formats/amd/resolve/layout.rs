@@ -125,7 +125,7 @@ impl Layout {
     }
 
     /// An entry for the referrer beats `*`; then the longest prefix of the id wins, and then that of the referrer.
-    fn mapped(&self, id: &str, referrer: Option<&str>, heeds_star: bool) -> Option<Id> {
+    pub fn mapped(&self, id: &str, referrer: Option<&str>, heeds_star: bool) -> Option<Id> {
         let applies = |scope: &Id| match referrer {
             _ if scope == "*" => heeds_star,
             referrer => referrer.is_some_and(|referrer| below(scope, referrer).is_some()),

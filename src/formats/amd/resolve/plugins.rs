@@ -26,7 +26,13 @@ impl Resolver<'_> {
         let whole = reference.specifier.clone();
         let Some((plugin, resource)) = whole.split_once('!').filter(|_| depth < MAX_NESTING) else {
             if !matches!(&*whole, "require" | "exports" | "module") {
-                edges.push(Edge { target: self.module(&whole).0, reference });
+                match self.module(&whole) {
+                    // A `map` or an alias may lead to a plugin.
+                    (_, id) if id.contains('!') && depth < MAX_NESTING => {
+                        self.add_nested(Reference { specifier: id, ..reference }, depth + 1, edges);
+                    }
+                    (target, _) => edges.push(Edge { target, reference }),
+                }
             }
             return;
         };
@@ -94,7 +100,8 @@ impl Resolver<'_> {
                     (!paths::extension(file).is_empty()).then(|| file.to_owned()).into_iter().chain(implied);
                 let found =
                     names.find_map(|name| Some(self.resource(&name)).filter(|it| matches!(it, Target::File(_))));
-                edges.extend(found.map(|found| edge("resource", true, found)));
+                let module = || self.uncompiled(file, &[".js"]).map(|found| edge("resource", false, found));
+                edges.extend(found.map(|found| edge("resource", true, found)).or_else(module));
             }
             None => {}
         }
