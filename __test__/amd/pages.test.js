@@ -111,7 +111,6 @@ test('a location may be built from the address of the page', () => {
     "window.location.pathname.substring(0, location.pathname.lastIndexOf('/'))",
     "location.href.slice(0, document.location.href.lastIndexOf('/') + 1) + '.'",
     "location.protocol + '//' + location.host + location.pathname.replace(/(.*)\\/.*/, '$1')",
-    // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the page's code
     "`${location.origin}${location.pathname.replace('/index.html', '')}`",
   ]) {
     const code = `require({ packages: [{ name: 'app', location: ${here} + '/code' }] }, ['app/a']);`;
