@@ -230,7 +230,7 @@ declare namespace Tree {
     thorough?: boolean;
     /** Departures from the resolution of Node and TypeScript. */
     resolve?: ResolveOptions;
-    /** A RequireJS or Dojo configuration, or the path of a file that holds one. */
+    /** A RequireJS or Dojo configuration, or the path of a script, a page or a build file that holds one. */
     amd?: object | string;
     /** qooxdoo's settings, for when the disk does not tell; or the path of a compile.json. */
     qooxdoo?: import('./types/qooxdoo').TraceSettings | string;

@@ -32,7 +32,8 @@ pub(super) fn analyse(source: &Source, text: &str, loader: &Loader, context: &Co
     if loader.history.script.as_ref() == Some(&source.path) && !loader.history.has_provided_by(&source.path) {
         return Some(Module::new(&source.path, PLAIN));
     }
-    let seen = sighting::look(text);
+    let is_found = loader.build.is_none() && !loader.config.is_absent();
+    let seen = if is_found { sighting::look_closely(text) } else { sighting::look(text) };
     let mut problems: Vec<_> = loader.history.problems.iter().filter(|it| it.path == source.path).cloned().collect();
     problems.sort_by_key(|problem| problem.position);
     problems.dedup();

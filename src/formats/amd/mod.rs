@@ -26,7 +26,6 @@ use self::loader::Loader;
 use self::program::{Programs, Stage};
 use crate::analysis::{Context, Format};
 use crate::model::{Diagnostic, Edge, Error, FilePath, Module, Target, When, paths};
-use crate::script;
 use crate::source::Source;
 
 /// Scripts that an AMD loader or Dojo's legacy loader runs, and the pages and build files that start them.
@@ -67,7 +66,7 @@ impl Amd {
 
     fn script(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic> {
         let text = source.text()?;
-        if script::opens_as_es_module(text) {
+        if sighting::is_es_module(text) {
             return Ok(None);
         }
         let under = |loader| analysis::analyse(source, text, loader, context);

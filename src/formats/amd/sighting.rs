@@ -1,10 +1,11 @@
 //! Finds, without parsing, what a script may ask of an AMD or Dojo loader. The search errs only towards saying yes.
 
+use std::cell::LazyCell;
 use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
-use crate::script::skim;
+use crate::script::{self, skim};
 
 /// What a script may hold.
 #[derive(Default)]
@@ -38,8 +39,7 @@ const LONGEST_LINE: usize = 200;
 /// In a bundle this large, a word in a string is likely, and a needless parse is costly.
 const SKIM_FROM_BYTES: usize = 64 << 10;
 
-static FINDERS: LazyLock<[Finder; 5]> =
-    LazyLock::new(|| ["define", "require", "dojo", "djConfig", "import"].map(Finder::new));
+static FINDERS: LazyLock<[Finder; 4]> = LazyLock::new(|| ["define", "require", "dojo", "import"].map(Finder::new));
 
 impl Sighting {
     /// Whether the script is worth parsing as AMD.
@@ -48,48 +48,66 @@ impl Sighting {
     }
 }
 
+/// Whether a script opens as an ES module, or ends as a bundle of one does: a quick way to rule the older formats out.
+pub fn is_es_module(text: &str) -> bool {
+    let last_line = || {
+        let code = text.trim_ascii_end();
+        &code[memchr::memrchr(b'\n', code.as_bytes()).map_or(0, |at| at + 1)..]
+    };
+    let exports = |line: &str| line.starts_with("export {") && line.ends_with("};") && !line.contains(['`', '/']);
+    script::opens_as_es_module(text) || text.len() >= SKIM_FROM_BYTES && exports(last_line())
+}
+
 /// Searches a script.
 pub fn look(text: &str) -> Sighting {
-    let [define, require, dojo, dj_config, import] = &*FINDERS;
+    search(text, Vec::new())
+}
+
+/// Searches a script that is known to run beside a loader, and so is worth one more pass, for Dojo's older variable.
+pub(super) fn look_closely(text: &str) -> Sighting {
+    let name = Finder::new("djConfig");
+    search(text, words(text, &name).filter(|(_, after)| may_be_set(after)).map(|(before, _)| before.len()).collect())
+}
+
+/// `presets` are the offsets at which a variable may be given a config.
+fn search(text: &str, mut presets: Vec<usize>) -> Sighting {
+    let [define, require, dojo, import] = &*FINDERS;
     let mut seen = Sighting::default();
-    let (mut requires, mut promises) = (false, Vec::new());
-    let mut presets: Vec<_> =
-        words(text, dj_config).filter(|(_, after)| may_be_set(after)).map(|it| it.0.len()).collect();
+    let (mut plain_calls, mut promises) = (Vec::new(), Vec::new());
     for (before, after) in words(text, require) {
         let after = after.strip_prefix("js").unwrap_or(after).trim_ascii_start();
         let argument = after.strip_prefix('(').map(str::trim_ascii_start);
         let is_unclear = after.starts_with("/*") || after.starts_with("//");
         let configures = after.strip_prefix('.').is_some_and(|method| method.trim_ascii_start().starts_with("config"));
-        if (argument.is_some() || is_unclear || configures) && !is_commented(before) {
-            requires = true;
-            // Only AMD's takes a second argument.
-            let has_two = |first: &str| first.trim_start_matches(|it| is_word(it) || it == '.').starts_with(',');
-            if argument.is_none_or(|first| {
-                first.starts_with(['[', '{', '/']) || has_two(first) || first.starts_with("config)")
-            }) {
+        if argument.is_some() || is_unclear || configures {
+            let boots = argument.is_none_or(is_amd_argument) && !is_method(before);
+            // Most calls are CommonJS's, and matter only if something else is AMD's.
+            if !boots {
+                plain_calls.push(before);
+            } else if !is_commented(before) {
                 seen.boots = true;
                 seen.configures |= argument.is_none_or(|first| !first.starts_with('['));
                 seen.names_itself |= argument.is_some_and(|first| first.starts_with('{'));
                 promises.push(before.len());
+                seen.calls.push(before.len());
             }
-            seen.calls.push(before.len());
         } else if after.strip_prefix('=').is_some_and(|value| value.trim_ascii_start().starts_with('{')) {
             presets.push(before.len());
         }
     }
+    let boots = seen.boots;
+    let requires = LazyCell::new(|| boots || plain_calls.iter().any(|before| !is_commented(before)));
     for (before, after) in words(text, define) {
         let (lead, after) = (before.trim_ascii_end(), after.trim_ascii_start());
         seen.tests_define |= after.starts_with(".amd") || lead.ends_with("typeof") && !after.starts_with(is_word);
         let is_chosen = lead.ends_with('?') && after.starts_with(':') || lead.ends_with(':') && after.starts_with(')');
-        let is_method =
-            before.strip_suffix('.').is_some_and(|owner| !GLOBAL_OBJECTS.iter().any(|it| owner.ends_with(it)));
         let is_call = after.starts_with('(') || after.starts_with("/*");
-        if (is_call && !is_method || is_chosen) && !is_commented(before) {
+        if (is_call && !is_method(before) || is_chosen) && !is_commented(before) {
             seen.first_define.get_or_insert(before.len());
             promises.push(before.len());
             seen.names_itself |=
                 after.strip_prefix('(').is_some_and(|it| it.trim_ascii_start().starts_with(['"', '\'']));
-            seen.define_names |= after.strip_prefix('(').is_none_or(|arguments| may_name(arguments, requires));
+            seen.define_names |= after.strip_prefix('(').is_none_or(|arguments| may_name(arguments, *requires));
             seen.calls.push(before.len());
         }
     }
@@ -115,9 +133,9 @@ pub fn look(text: &str) -> Sighting {
         return Sighting { tests_define: seen.tests_define, ..Sighting::default() };
     }
     if seen.is_promising() {
-        let imports =
-            words(text, import).filter(|(before, after)| !after.starts_with(is_word) && !is_commented(before));
-        imports.for_each(|(before, _)| seen.calls.push(before.len()));
+        let imports = words(text, import).filter(|(_, after)| !after.starts_with(is_word)).map(|(before, _)| before);
+        let others = imports.chain(plain_calls.iter().copied());
+        seen.calls.extend(others.filter(|before| !is_commented(before)).map(str::len));
     }
     seen.calls.sort_unstable();
     seen
@@ -127,6 +145,17 @@ pub fn look(text: &str) -> Sighting {
 fn words<'a>(text: &'a str, word: &'a Finder) -> impl Iterator<Item = (&'a str, &'a str)> {
     let around = |at| (&text[..at], &text[at + word.needle().len()..]);
     word.find_iter(text.as_bytes()).map(around).filter(|(before, _)| !before.ends_with(is_word))
+}
+
+/// Whether the arguments of `require` may open as only AMD's do: with a list, a config, or one of several.
+fn is_amd_argument(first: &str) -> bool {
+    let after_name = first.trim_start_matches(|it| is_word(it) || it == '.');
+    first.starts_with(['[', '{', '/']) || after_name.starts_with(',') || first.starts_with("config)")
+}
+
+/// Whether the name after `before` is a property of something but the global object.
+fn is_method(before: &str) -> bool {
+    before.strip_suffix('.').is_some_and(|owner| !GLOBAL_OBJECTS.iter().any(|global| owner.ends_with(global)))
 }
 
 /// Whether what follows a variable may change it or a key of it.

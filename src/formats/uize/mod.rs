@@ -146,5 +146,5 @@ fn may_define_module(text: &str) -> bool {
         after.starts_with(['[', '/'])
             || member.is_some_and(|member| member.starts_with("module") || member.starts_with('/'))
     };
-    !script::opens_as_es_module(text) && FINDER.find_iter(text.as_bytes()).any(is_access)
+    !super::amd::sighting::is_es_module(text) && FINDER.find_iter(text.as_bytes()).any(is_access)
 }

@@ -175,7 +175,8 @@ impl<'a> Boot<'a> {
 
     /// Fetches modules together, and runs those that may go on setting the loader up.
     fn load(&mut self, source: &Source, mut wanted: Vec<(CompactString, bool)>) {
-        wanted.retain(|(id, _)| !id.contains('!') && !vendor::is_toolkit(id));
+        wanted
+            .retain(|(id, _)| !id.contains('!') && !vendor::is_toolkit(id) && !self.history.provided.contains_key(id));
         let mut found = Vec::new();
         for (id, is_eager) in wanted {
             let edges = self.resolve(source, Reference::new(id.clone(), "require", When::Lazy, None));

@@ -177,7 +177,7 @@ fn modules(keys: &Value, whole: &Value) -> Vec<(String, bool)> {
         name.chain(more.map(|id| (id.to_owned(), false))).collect::<Vec<_>>()
     };
     let deps = texts(&whole["deps"]).map(|id| (id.to_owned(), false));
-    [keys].into_iter().chain(listed).flat_map(of_layer).chain(deps).collect()
+    deps.chain([keys].into_iter().chain(listed).flat_map(of_layer)).collect()
 }
 
 /// The ids of a profile's layers, and whether the builder makes each if there is no such module.

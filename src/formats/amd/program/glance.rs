@@ -5,7 +5,6 @@ use compact_str::CompactString;
 use crate::formats::amd::{scan, sighting};
 use crate::formats::coffee;
 use crate::model::FilePath;
-use crate::script;
 use crate::source::Source;
 
 #[derive(Default, PartialEq, Eq)]
@@ -25,10 +24,10 @@ impl Glance {
     pub fn at(file: &FilePath) -> Self {
         let source = Source::new(file.clone(), false);
         let source = coffee::compiled(&source).unwrap_or(source);
-        let Some(text) = source.text().ok().filter(|text| !script::opens_as_es_module(text)) else {
+        let Some(text) = source.text().ok().filter(|text| !sighting::is_es_module(text)) else {
             return Self::default();
         };
-        let seen = sighting::look(text);
+        let seen = sighting::look_closely(text);
         let scan = (seen.names_itself || seen.legacy).then(|| scan::read(&source, text, &seen, false, None).1);
         Self {
             configures: seen.configures,

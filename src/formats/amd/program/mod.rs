@@ -18,9 +18,9 @@ pub use builder::is_build_file;
 pub(super) use stage::Stage;
 
 use self::boot::Boot;
-use super::analysis;
 use super::config::Origin;
 use super::loader::Loader;
+use super::{analysis, sighting};
 use crate::analysis::Context;
 use crate::formats::coffee;
 use crate::model::{Edge, Error, FilePath, paths};
@@ -178,7 +178,7 @@ fn leads_of(file: &FilePath, loader: &Loader, context: &Context) -> Vec<FilePath
         let source = Source::new(file.clone(), false);
         let source = coffee::compiled(&source).unwrap_or(source);
         let text = matches!(source.extension(), "js" | "jsx").then(|| source.text().ok())??;
-        (!script::opens_as_es_module(text)).then(|| analysis::analyse(&source, text, loader, context))?
+        (!sighting::is_es_module(text)).then(|| analysis::analyse(&source, text, loader, context))?
     };
     Error::contain(|| script::room::with_enough_stack(analyse))
         .ok()

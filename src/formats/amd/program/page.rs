@@ -213,7 +213,7 @@ impl<'a> Visit<'a> {
     }
 
     fn run(&mut self, code: &str, start: usize) {
-        let seen = sighting::look(code);
+        let seen = sighting::look_closely(code);
         // Any script may set a variable that a config goes on to use.
         if !seen.is_promising() && !seen.configures && self.loader_tag.is_none() {
             return;

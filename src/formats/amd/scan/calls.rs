@@ -62,6 +62,8 @@ impl Scanner<'_> {
             (_, [vector @ Expr::Array(_), ..] | [vector, _, ..]) => {
                 (Form::Fetch, Some(*vector), values.get(1).copied())
             }
+            // `window.require(id)` is Electron's.
+            _ if callee.is_none() => return false,
             _ => (Form::Get, Some(values[0]), None),
         };
         let call = Call {
@@ -105,6 +107,12 @@ impl Scanner<'_> {
             other => match member(other)? {
                 (Expr::Ident(owner), "config") if is_require(owner) => Some(("config", Some(owner))),
                 (Expr::Ident(owner), "define") if GLOBAL_OBJECTS.contains(&&*owner.sym) => Some(("define", None)),
+                (Expr::Ident(owner), "require" | "requirejs") if GLOBAL_OBJECTS.contains(&&*owner.sym) => {
+                    Some(("require", None))
+                }
+                (owner, "config") if matches!(constant::variable(owner), Some("require" | "requirejs")) => {
+                    Some(("config", None))
+                }
                 _ => None,
             },
         }
