@@ -4,6 +4,7 @@ const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const { test } = require('node:test');
+const { readerSince } = require('../../lib/cli/git');
 const { makeProject } = require('../support/project');
 const { BIN, cliProject } = require('./run');
 
@@ -50,6 +51,16 @@ test('a submodule’s changes are found file by file, whatever git is told to ig
   git('update-index', '--cacheinfo', `160000,${'1'.repeat(40)},lib é`);
   git('commit', '--quiet', '--allow-empty', '-m', 'second');
   assert.equal(affected(), 'test/a.js test/b.js test/c.js test/d.js');
+});
+
+test('a file’s earlier text is read, also in a submodule', () => {
+  const { root, at, write } = repository({ 'a.js': 'old a' }, { lib: repository({ 'b.js': 'old b' }) });
+  write({ 'a.js': '', 'lib/b.js': '', 'new.js': '' });
+  assert.deepEqual(['a.js', 'lib/b.js', 'new.js'].map(at).map(readerSince('HEAD', root)), [
+    'old a',
+    'old b',
+    undefined,
+  ]);
 });
 
 const APP = { 'app/a.js': '', 'app/b.js': '' };

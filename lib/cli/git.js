@@ -5,6 +5,7 @@ const path = require('node:path');
 const { failure } = require('../base/errors');
 
 /** @typedef {{ cwd: string, env?: NodeJS.ProcessEnv }} Place Where git runs, and any variables that lead it to the repository. */
+/** @typedef {{ repository: Place, commit?: string }} Version It has no commit if the repository lacks it. */
 
 /** Git sets these for a hook. They hold only in the folder where the hook starts, and in no submodule. */
 const LOCATORS = /^GIT_(DIR|COMMON_DIR|(IMPLICIT_)?WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|PREFIX)$/;
@@ -15,34 +16,60 @@ const LOCATORS = /^GIT_(DIR|COMMON_DIR|(IMPLICIT_)?WORK_TREE|INDEX_FILE|OBJECT_D
  * @param {string} cwd
  * @returns {string[]} Absolute paths.
  */
-function changedSince(ref, cwd) {
+const changedSince = (ref, cwd) => changedFrom(forkPoint(ref, cwd));
+
+/**
+ * Gives a reader of what a file held where the current branch left `ref`. It gives nothing for a file that git did not have.
+ * @type {(ref: string, cwd: string) => (file: string) => string | undefined}
+ */
+function readerSince(ref, cwd) {
+  /** @type {(version: Version) => Version[]} The innermost first. */
+  const nested = (version) => [...submodulesOf(version).flatMap(nested), version];
+  const versions = nested(forkPoint(ref, cwd));
+  return (file) => {
+    const version = versions.find(({ repository }) => file.startsWith(path.join(repository.cwd, path.sep)));
+    if (!version?.commit) return undefined;
+    const name = path.relative(version.repository.cwd, file).replaceAll(path.sep, '/');
+    return git(version.repository, 'cat-file', 'blob', `${version.commit}:${name}`).output;
+  };
+}
+
+/** @type {(ref: string, cwd: string) => Version} */
+function forkPoint(ref, cwd) {
   const repository = repositoryOf(cwd);
   const commit = commitOf(repository, ref);
   if (!commit) throw failure('unknown-ref', `--since: git has no commit '${ref}'.`);
   // A shallow clone may lack the fork point. Comparing with the ref itself can only name more files.
-  return changedFrom(repository, git(repository, 'merge-base', commit, 'HEAD').line ?? commit);
+  return { repository, commit: git(repository, 'merge-base', commit, 'HEAD').line ?? commit };
 }
 
 /**
- * A submodule is compared with the commit that `base` records for it. One that lacks that commit is named whole.
- * @type {(repository: Place, base: string) => string[]}
+ * A submodule that lacks its recorded commit is named whole.
+ * @type {(version: Version) => string[]}
  */
-function changedFrom(repository, base) {
-  const absolute = (/** @type {string} */ name) => path.resolve(repository.cwd, name);
-  const differing = ['diff', '--name-only', '--no-renames', '--ignore-submodules=dirty', '-z', base, '--'];
+function changedFrom(version) {
+  const { repository, commit } = version;
+  if (!commit) return [repository.cwd];
+  const differing = ['diff', '--name-only', '--no-renames', '--ignore-submodules=dirty', '-z', commit, '--'];
   const untracked = ['ls-files', '--others', '--exclude-standard', '-z'];
-  const changed = new Set([differing, untracked].flatMap((args) => list(repository, args)).map(absolute));
+  const names = [differing, untracked].flatMap((args) => list(repository, args));
+  const changed = new Set(names.map((name) => path.resolve(repository.cwd, name)));
+  const submodules = submodulesOf(version);
+  for (const submodule of submodules) changed.delete(submodule.repository.cwd);
+  return [...changed, ...submodules.flatMap(changedFrom)];
+}
 
-  for (const entry of list(repository, ['ls-tree', '-r', '-d', '-z', base])) {
+/**
+ * The submodules that are checked out, each at the commit that a version records for it.
+ * @type {(version: Version) => Version[]}
+ */
+function submodulesOf({ repository, commit }) {
+  return (commit ? list(repository, ['ls-tree', '-r', '-d', '-z', commit]) : []).flatMap((entry) => {
     const [, recorded, name] = /^160000 commit (\w+)\t(.*)$/s.exec(entry) ?? [];
-    if (!name || !fs.existsSync(absolute(`${name}/.git`))) continue;
-    const submodule = { cwd: absolute(name) };
-    changed.delete(submodule.cwd);
-    for (const file of commitOf(submodule, recorded) ? changedFrom(submodule, recorded) : [submodule.cwd]) {
-      changed.add(file);
-    }
-  }
-  return [...changed];
+    const cwd = name && path.resolve(repository.cwd, name);
+    if (!cwd || !fs.existsSync(path.join(cwd, '.git'))) return [];
+    return { repository: { cwd }, commit: commitOf({ cwd }, recorded) };
+  });
 }
 
 /**
@@ -90,4 +117,4 @@ function git({ cwd, env: locators }, ...args) {
   return { output, line: output?.replace(/\r?\n$/, ''), complaint: stderr.trim() };
 }
 
-module.exports = { changedSince };
+module.exports = { changedSince, readerSince };
