@@ -41,6 +41,8 @@ const CALLS = new Map([
       'affected --since HEAD',
       'unused',
       'unused --exports',
+      'unused --dependencies',
+      'roots',
       'check',
       'check --format sarif',
       ...['json', 'dot', 'mermaid', 'html'].map((format) => `graph --format ${format}`),

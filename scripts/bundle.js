@@ -4,6 +4,7 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const Module = require('node:module');
+const os = require('node:os');
 const path = require('node:path');
 const { BUNDLES, BYTECODE, nameOf, opened, wrap } = require('../lib/base/loader');
 const { ROOT, filesIn, once, stop } = require('./support');
@@ -33,11 +34,17 @@ const CALLS = {
 
 /** @param {(bundle: string) => void} [onEach] */
 async function rehearse(onEach) {
-  process.chdir(path.join(ROOT, 'example'));
+  // In place, the example would belong to our whole checkout.
+  const project = fs.mkdtempSync(path.join(os.tmpdir(), 'deptree-bundle-'));
+  fs.cpSync(path.join(ROOT, 'example'), project, { recursive: true });
+  fs.writeFileSync(path.join(project, 'package.json'), JSON.stringify({ main: 'main.ts' }));
+  process.chdir(project);
   for (const [bundle, call] of Object.entries(CALLS)) {
     onEach?.(bundle);
     await call();
   }
+  process.chdir(ROOT);
+  fs.rmSync(project, { recursive: true });
 }
 
 const textOf = (/** @type {string} */ name) => fs.readFileSync(path.join(ROOT, name), 'utf8');
