@@ -26,7 +26,9 @@ test("a build file needs the modules that RequireJS's optimiser builds from it",
     const { trace, problems, at, short } = traced({ ...SITE, 'tools/all.js': text }, {}, 'tools/all.js');
     const optimiser = path.join(installed('requirejs'), 'bin/r.js');
     const printed = execFileSync(process.execPath, [optimiser, '-o', at('tools/all.js')], { encoding: 'utf8' });
-    const built = Object.keys(SITE).filter((file) => printed.replaceAll('lib/../', '').includes(`${file.slice('www/'.length)}\n`));
+    const built = Object.keys(SITE).filter((file) =>
+      printed.replaceAll('lib/../', '').includes(`${file.slice('www/'.length)}\n`),
+    );
     assert.equal(built.length, 7, printed);
     const expected = [...built, 'www/js/common.js', 'tools/all.js'];
     assert.deepEqual([trace.getFiles().map(short).sort(), problems()], [expected.sort(), []]);

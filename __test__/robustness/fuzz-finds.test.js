@@ -38,6 +38,9 @@ const REPETITIVE = {
   'comments that end in U+2028': () => `${'//\u2028'.repeat(400_000)}require('x')`,
   'parameters and calls': () => `(function (${'a, '.repeat(100_000)}) { ${'b();'.repeat(100_000)} })(require('x'))`,
   'scopes that hide require': () => `${'require => require(a);'.repeat(100_000)} require('x')`,
+  'lists of exports in comments': () => `${'/*;export {'.repeat(200_000)}*/ require('x')`,
+  'uses of one long constant': () =>
+    `const a = ${'b + '.repeat(20_000)}b; ${'fork(a + b);'.repeat(20_000)} require('x')`,
   'folders in a path': () => `require('./${'a/'.repeat(200_000)}')`,
 };
 

@@ -24,7 +24,7 @@ pub(super) fn resolve(reference: &mut Reference, mode: Mode, importer: &Importer
         }
         _ => mode,
     };
-    if !specifier.contains(['?', '!']) {
+    if memchr::memchr2(b'?', b'!', specifier.as_bytes()).is_none() {
         return importer.resolve(specifier, mode);
     }
     let (loaders, request) = specifier.rsplit_once('!').filter(|(_, last)| !last.is_empty()).unwrap_or(("", specifier));

@@ -95,7 +95,10 @@ impl Compiler {
         self.nesting += 1;
         let choice = |this: &mut Self| this.either(parts.len(), |this, at| this.sequence(parts[at], begins_name));
         match (sign, &parts[..]) {
-            (b'{', [only]) if let Some(items) = range(only) => {
+            (b'{', [only])
+                if self.steps.len() < MAX_BYTES
+                    && let Some(items) = range(only) =>
+            {
                 self.either(items.len(), |this, at| this.plain(&items[at]))
             }
             (b'{', [only]) => {

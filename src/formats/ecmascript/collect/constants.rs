@@ -9,10 +9,10 @@ use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
 
 use super::built::{Built, Value};
 use crate::model::paths;
-use crate::script::Scopes;
+use crate::script::{Scopes, range_of};
 
-/// How many names one specifier may look up. Constants that each use the last twice would never end.
-const MAX_LOOK_UPS: u32 = 64;
+/// How much code one specifier may take its constants from. Constants that each use the last twice would never end.
+const MAX_CODE_BYTES: usize = 2048;
 
 /// The variables of a script that are given one value. They are looked for when first needed.
 pub(super) struct Constants<'a> {
@@ -30,7 +30,8 @@ struct Variables {
 
 #[derive(Default)]
 struct Variable {
-    value: Option<Built>,
+    /// With the length of its code.
+    value: Option<(Built, usize)>,
     is_const: bool,
     /// How often it is declared or assigned.
     writes: u32,
@@ -55,7 +56,7 @@ impl<'a> Constants<'a> {
             Value::default()
         });
         let was_in_doubt = self.is_in_doubt();
-        match has_names.then(|| self.evaluate(&built, &Cell::new(MAX_LOOK_UPS))) {
+        match has_names.then(|| self.evaluate(&built, &Cell::new(MAX_CODE_BYTES))) {
             Some(path) if paths::is_relative(&path.text) => path,
             _ => {
                 // No value for a name could make a path of what begins otherwise.
@@ -66,17 +67,17 @@ impl<'a> Constants<'a> {
         }
     }
 
-    fn evaluate(&self, built: &Built, allowance: &Cell<u32>) -> Value {
-        built.value(&mut |name| match allowance.get().checked_sub(1).zip(self.initial_value(name)) {
-            Some((left, built)) => {
+    fn evaluate(&self, built: &Built, allowance: &Cell<usize>) -> Value {
+        built.value(&mut |name| match self.initial_value(name) {
+            Some((built, length)) if let Some(left) = allowance.get().checked_sub(*length) => {
                 allowance.set(left);
-                Some(self.evaluate(built, allowance)).filter(|it| it.text.len() <= paths::MAX_BYTES).unwrap_or_default()
+                self.evaluate(built, allowance)
             }
-            None => Value::default(),
+            _ => Value::default(),
         })
     }
 
-    fn initial_value(&self, name: &Ident) -> Option<&Built> {
+    fn initial_value(&self, name: &Ident) -> Option<&(Built, usize)> {
         let Variables { scopes, all, imported } = self.variables.get_or_init(|| {
             let scopes = Scopes::of(self.items, &|_| true);
             let mut variables = Variables { scopes, all: FxHashMap::default(), imported: Vec::new() };
@@ -121,7 +122,8 @@ impl Visit for Variables {
                 && !matches!(built, Built::Unknown)
                 && let Some(variable) = self.variable(name)
             {
-                (variable.value, variable.is_const) = (Some(built), list.kind == VarDeclKind::Const);
+                (variable.value, variable.is_const) =
+                    (Some((built, range_of(value).len())), list.kind == VarDeclKind::Const);
             }
         }
         list.visit_children_with(self);

@@ -14,6 +14,8 @@ use crate::script::skim::Skimmer;
 use crate::script::{Language, Script};
 
 const PACKAGE: &str = "tslib";
+/// How much of the text after a mark is judged.
+const NEAR_BYTES: usize = 200;
 /// The edition that stands for `esnext`.
 const NEXT: u16 = u16::MAX;
 
@@ -75,7 +77,8 @@ impl Output {
         let (bytes, mut signs) = (text.as_bytes(), Vec::new());
         let mut look_for = |applies: bool, mark: &str, judge: &dyn Fn(&[u8], &[u8]) -> Option<bool>| {
             let places = applies.then(|| memmem::find_iter(bytes, mark)).into_iter().flatten();
-            signs.extend(places.filter_map(|at| Some((at, judge(&bytes[..at], &bytes[at + mark.len()..])?))));
+            let after = |at: usize| &bytes[at + mark.len()..bytes.len().min(at + NEAR_BYTES)];
+            signs.extend(places.filter_map(|at| Some((at, judge(&bytes[..at], after(at))?))));
         };
         look_for(self.lowers_decorators, "@", &|before, _| marks::may_decorate(before).then_some(true));
         look_for(self.edition < NEXT, "using", &|_, after| marks::may_bind(after).then_some(false));

@@ -153,8 +153,14 @@ impl<'a> Scanner<'a> {
             } else {
                 self.forms.exports_all |= !for_types;
             }
-        } else if matches!(self.list(false, for_types)?, (count @ 1.., marked) if count == marked) {
-            lookup = Lookup::MarkedNames;
+        } else {
+            let (count, marked) = self.list(false, for_types)?;
+            if self.tokens.next_word() != "from" {
+                return Some(());
+            }
+            if count > 0 && count == marked {
+                lookup = Lookup::MarkedNames;
+            }
         }
         self.origin("export", for_types, lookup).map(drop)
     }
@@ -226,12 +232,12 @@ impl<'a> Scanner<'a> {
         Some(())
     }
 
-    /// Takes a call of the loader or a dotted name.
+    /// Takes a call of the loader, a dotted name, or a word such as `null`.
     fn value(&mut self, bound_to: Option<&str>) -> Option<()> {
         if self.tokens.keyword("require").is_some() {
             return self.required(bound_to);
         }
-        self.name()?;
+        self.tokens.word().filter(|&word| is_ordinary(word) || matches!(word, "null" | "true" | "false"))?;
         self.members()
     }
 
@@ -267,7 +273,7 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// Whether a word is no keyword, and no name that bears on loaders.
+/// Whether a word is no keyword, and no name that bears on loaders or paths.
 #[rustfmt::skip]
 fn is_ordinary(word: &str) -> bool {
     !matches!(
@@ -276,6 +282,6 @@ fn is_ordinary(word: &str) -> bool {
             | "debugger" | "default" | "delete" | "do" | "else" | "enum" | "export" | "extends" | "false" | "finally"
             | "for" | "function" | "if" | "import" | "in" | "instanceof" | "let" | "new" | "null" | "return" | "super"
             | "switch" | "this" | "throw" | "true" | "try" | "typeof" | "var" | "void" | "while" | "with" | "yield"
-            | "async" | "type"
+            | "__dirname" | "__filename"
     )
 }

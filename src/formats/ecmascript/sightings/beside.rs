@@ -80,24 +80,35 @@ pub(super) fn may_reexport(after: &str, patience: &mut usize) -> bool {
             after_list(&after[after.len() - list.len()..], patience).is_none_or(|rest| goes_on(rest.as_bytes()))
         }
         _ if matches!(word, b"const" | b"let" | b"var" | b"function" | b"class") => false,
+        _ if word == b"default" => {
+            let rest = past_comments(&after[after.len() - rest.len()..], patience).as_bytes();
+            rest.starts_with(b",") || goes_on(rest)
+        }
         _ => rest.starts_with(b",") || goes_on(rest),
     }
 }
 
+fn past_comments<'a>(text: &'a str, patience: &mut usize) -> &'a str {
+    let rest = if *patience > 0 { skip_header(text, |_, _| {}) } else { text.trim_ascii_start() };
+    *patience = patience.saturating_sub(text.len() - rest.len());
+    rest
+}
+
 /// The code that follows a list of plain names and its closing brace.
 fn after_list<'a>(mut list: &'a str, patience: &mut usize) -> Option<&'a str> {
-    let mut past_comments = |text: &'a str| {
-        let rest = if *patience > 0 { skip_header(text, |_, _| {}) } else { text.trim_ascii_start() };
-        *patience = patience.saturating_sub(text.len() - rest.len());
-        rest
-    };
     loop {
-        list = past_comments(list);
+        list = past_comments(list, patience);
         match list.bytes().take_while(|&byte| is_word_byte(byte) || byte == b',').count() {
-            0 => return list.strip_prefix('}').map(past_comments),
+            0 => return list.strip_prefix('}').map(|rest| past_comments(rest, patience)),
             length => list = &list[length..],
         }
     }
+}
+
+/// Whether the first argument of the call that `after` goes on with is a lone variable.
+pub(super) fn takes_name(after: &[u8]) -> bool {
+    let (name, rest) = split_word(after.strip_prefix(b"(").unwrap_or_default());
+    !name.is_empty() && matches!(rest, [b')' | b',', ..])
 }
 
 /// Whether a name may be given another, as in `{ fork as start }` and `{ fork: start }`.

@@ -11,7 +11,7 @@ use aho_corasick::{AhoCorasick, packed};
 use memchr::memmem;
 
 use self::beside::*;
-use crate::frameworks::calls::{CALLS, Call, REGISTER, RENAMED, RESOURCE_KEYS, STEMS};
+use crate::frameworks::calls::{CALLS, Call, Effect, REGISTER, RENAMED, RESOURCE_KEYS, STEMS};
 use crate::script::skim::is_word_byte;
 use crate::script::skip_header;
 
@@ -27,6 +27,8 @@ pub(super) enum Word {
     Require,
     /// A tool's function, where it may be called.
     Call,
+    /// One that is handed a variable, and names nothing unless that holds a path.
+    CallWithName,
     /// The key of a component's template or styles.
     Resource,
     /// `module`, in a script that may call `module.require`: wherever it is declared, that call is no loader's.
@@ -90,6 +92,9 @@ pub(super) fn in_text(text: &str) -> Vec<Sighting> {
         };
         sightings.extend(word.map(|word| Sighting { at, word }));
     }
+    if sightings.iter().any(|seen| seen.word == Word::CallWithName) && !may_build_path(text) {
+        sightings.retain(|seen| seen.word != Word::CallWithName);
+    }
     let may_load_by_module =
         sightings.iter().any(|seen| seen.word == Word::Require && may_be_of_module(&text[..seen.at]));
     if may_load_by_module {
@@ -106,6 +111,12 @@ pub(super) fn in_text(text: &str) -> Vec<Sighting> {
         sightings.sort_by_key(|sighting| sighting.at);
     }
     sightings
+}
+
+/// Whether a variable could hold a path: one made from the file's own place, or a string that begins with a dot.
+fn may_build_path(text: &[u8]) -> bool {
+    let marks = ["__dirname", "__filename", "meta", "./", "'.'", "\".\"", "`.", "..'", "..\""];
+    marks.iter().any(|mark| memmem::find(text, mark.as_bytes()).is_some())
 }
 
 /// A bundle may begin by declaring a `require` of its own, so that none in it is the loader.
@@ -143,7 +154,10 @@ fn classify(before: &[u8], name: &[u8], after: &[u8]) -> Option<Word> {
         b"import" if may_be_member(after) => (!rules_out_code(before)).then_some(Word::ImportMember)?,
         b"import" => (may_declare(after) && may_begin_statement(before)).then_some(Word::Declaration)?,
         b"require" => (may_be_loader(after) && !rules_out_code(before)).then_some(Word::Require)?,
-        _ => (may_be_called(after) && CALLS.iter().any(fits) && !rules_out_code(before)).then_some(Word::Call)?,
+        _ => match CALLS.iter().find(|call| may_be_called(after) && fits(call) && !rules_out_code(before))?.effect {
+            Effect::Starts | Effect::GetsBuiltin if takes_name(after) => Word::CallWithName,
+            _ => Word::Call,
+        },
     })
 }
 
