@@ -205,3 +205,21 @@ test('Svelte: the images that the markup imports', () => {
   });
   assert.deepEqual(described(), ['lazy url a.png', 'lazy url b.png']);
 });
+
+test("Vue: the imports that are erased are those that its build drops", () => {
+  const text = `<script setup lang="ts">
+import { Shape } from './shape'; import MyCard from './card'; import { vFocus } from './focus';
+import { size } from './size'; import { colour } from './colour'; import { idle } from './idle'; import './effect';
+const a: Shape = 1;
+</script>
+<template><my-card v-focus :width="a-size" /></template>
+<style>p { color: v-bind(colour) }</style>`;
+  const { parse, compileScript } = require('vue/compiler-sfc');
+  const { content } = compileScript(parse(text).descriptor, { id: 'a', inlineTemplate: true });
+  const { code } = require('esbuild').transformSync(content, { loader: 'ts' });
+  const kept = ts.preProcessFile(code).importedFiles.filter(({ fileName }) => fileName !== 'vue');
+  const modules = ['shape', 'card', 'focus', 'size', 'colour', 'idle', 'effect'].map((name) => `${name}.ts`);
+  const { order } = traced({ 'App.vue': text, ...blank(...modules) });
+  assert.deepEqual(order({ lazy: false }), [...kept.map(({ fileName }) => `${fileName.slice(2)}.ts`), 'App.vue']);
+  assert.equal(kept.length, 5);
+});

@@ -1,7 +1,7 @@
 //! Parsing as little as possible finds just what a whole parse finds.
 #![no_main]
 
-use deptree_native::model::Module;
+use deptree_native::model::{Module, Reference};
 use deptree_native_fuzz::{analyse, is_sound};
 use libfuzzer_sys::fuzz_target;
 use serde_json::json;
@@ -18,5 +18,6 @@ fuzz_target!(|text: &str| {
 fn references(module: &Module) -> Vec<impl PartialEq + std::fmt::Debug> {
     let references = module.edges.iter().map(|edge| &edge.reference);
     // Only a whole parse knows which of TypeScript's imports are erased.
-    references.map(|it| (&it.specifier, it.position, (module.format != "typescript").then_some(it.when))).collect()
+    let when = |reference: &Reference| (module.format != "typescript").then_some(reference.when);
+    references.map(|it| (&it.specifier, it.position, it.kind, it.rank, &it.bindings, it.spelling, when(it))).collect()
 }

@@ -3,6 +3,7 @@
 mod ambient;
 mod collect;
 mod comments;
+mod component;
 mod cuts;
 mod erasure;
 mod helpers;
@@ -18,6 +19,7 @@ mod specifiers;
 
 use std::sync::Arc;
 
+pub use component::analyse_erasable;
 use horizon::Horizon;
 use reading::Reading;
 
