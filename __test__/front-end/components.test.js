@@ -206,7 +206,7 @@ test('Svelte: the images that the markup imports', () => {
   assert.deepEqual(described(), ['lazy url a.png', 'lazy url b.png']);
 });
 
-test("Vue: the imports that are erased are those that its build drops", () => {
+test('Vue: the imports that are erased are those that its build drops', () => {
   const text = `<script setup lang="ts">
 import { Shape } from './shape'; import MyCard from './card'; import { vFocus } from './focus';
 import { size } from './size'; import { colour } from './colour'; import { idle } from './idle'; import './effect';

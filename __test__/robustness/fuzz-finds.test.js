@@ -107,3 +107,14 @@ test('a JSX name with both a namespace and a member is a syntax error', () => {
     ['syntax'],
   );
 });
+
+test('CoffeeScript with words that JavaScript reserves is read to its end', () => {
+  for (const code of ['a void', 'interface Props', '(if: 1) ->', ', .if']) {
+    const found = analyze(`import 'x'\n${code}\nrequire 'y'`, { cwd, path: 'a.coffee', thorough: true });
+    assert.deepEqual(named(found), ['load x', 'load y'], code);
+    assert.ok(
+      found.diagnostics.every((problem) => problem.code === 'missing'),
+      code,
+    );
+  }
+});

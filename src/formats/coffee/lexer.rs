@@ -1,12 +1,10 @@
 //! Tells CoffeeScript's code from its comments, strings, regular expressions and JSX.
 
 use super::Flaw;
-use super::tokens::{KEYWORDS, Kind, OPERATORS, Token};
+use super::tokens::{FOREIGN_WORDS, KEYWORDS, Kind, OPERATORS, Token};
 use crate::script::skim::is_word_byte;
 
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
-/// Words of JavaScript that no CoffeeScript can hold.
-const FOREIGN_WORDS: [&str; 4] = ["function", "var", "const", "let"];
 
 /// What the text inside something open is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -151,7 +149,7 @@ impl<'a> Lexer<'a> {
         if !is_property && FOREIGN_WORDS.contains(&word) {
             self.complain(self.at, || format!("CoffeeScript reserves the word '{word}'"));
         }
-        let is_keyword = !is_property && (KEYWORDS.contains(&word) || FOREIGN_WORDS.contains(&word));
+        let is_keyword = !is_property && KEYWORDS.contains(&word);
         self.add(if is_keyword { Kind::Mark } else { Kind::Name }, word.len());
     }
 

@@ -46,6 +46,12 @@ impl Token<'_> {
         matches!(self.kind, Kind::Mark | Kind::Open) && marks.contains(&self.text)
     }
 
+    /// Whether JavaScript takes it for a variable.
+    pub fn is_variable(&self) -> bool {
+        let is_reserved = [&KEYWORDS[..], &FOREIGN_WORDS, &RESERVED_WORDS].iter().any(|list| list.contains(&self.text));
+        self.kind == Kind::Name && self.text.is_ascii() && !is_reserved
+    }
+
     /// The JavaScript operator that stands in for it, if it joins two operands. Only some can bear on a file's name.
     pub fn operator(&self) -> Option<&'static str> {
         Some(match self.text {
@@ -64,11 +70,20 @@ impl Token<'_> {
 }
 
 #[rustfmt::skip]
-pub(super) const KEYWORDS: [&str; 51] = [
+pub(super) const KEYWORDS: [&str; 48] = [
     "true", "false", "yes", "no", "on", "off", "null", "undefined", "this", "super", "new", "delete", "typeof", "not", "do",
     "in", "of", "instanceof", "and", "or", "is", "isnt", "by", "extends", "return", "throw", "yield", "await", "break",
     "continue", "debugger", "if", "unless", "then", "else", "switch", "when", "for", "while", "until", "loop", "try", "catch",
-    "finally", "class", "import", "export", "default", "case", "void", "with",
+    "finally", "class", "import", "export", "default",
+];
+
+/// Words of JavaScript that show a text to be no CoffeeScript.
+pub(super) const FOREIGN_WORDS: [&str; 4] = ["function", "var", "const", "let"];
+
+#[rustfmt::skip]
+const RESERVED_WORDS: [&str; 13] = [
+    "case", "void", "with", "enum", "implements", "interface", "package", "private", "protected", "public", "static",
+    "arguments", "eval",
 ];
 
 /// Longer ones come before those that they begin with.

@@ -2,7 +2,7 @@
 
 use super::super::output::{Js, Shape};
 use super::super::tokens::{Kind, Token};
-use super::operands::name;
+use super::operands::variable;
 use super::{Place, Translator};
 
 const ARROWS: [&str; 2] = ["->", "=>"];
@@ -75,7 +75,7 @@ impl Translator<'_> {
 
     fn headed(&mut self, keyword: Token) -> Js {
         if keyword.text == "class" && self.peek().kind == Kind::Name && !self.ahead(1).is(&[".", "::"]) {
-            self.declare(self.peek().text);
+            self.declare(self.peek());
         }
         Js::sequence(vec![self.header(), self.branch(keyword)])
     }
@@ -124,10 +124,14 @@ impl Translator<'_> {
         let mut defaults = Vec::new();
         if self.peek().is(&["("]) {
             defaults = self.bracketed(|this| {
-                let (first, is_named) = (this.peek(), this.peek().kind == Kind::Name && this.peek().text.is_ascii());
-                parameters.push(if is_named { name(first) } else { format!("${}", parameters.len()).as_str().into() });
+                let (first, is_named) = (this.peek(), this.peek().is_variable());
+                parameters.push(if is_named {
+                    variable(first)
+                } else {
+                    format!("${}", parameters.len()).as_str().into()
+                });
                 if is_named {
-                    this.declare(first.text);
+                    this.declare(first);
                     this.at += if this.ahead(1).is(&["="]) { 2 } else { 0 };
                 }
                 this.expression()

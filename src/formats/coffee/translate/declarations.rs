@@ -38,7 +38,7 @@ impl Translator<'_> {
             let token = self.take();
             if token.kind == Kind::Open {
                 self.at = token.partner + 1;
-            } else if token.kind == Kind::Name && token.text.is_ascii() && !matches!(token.text, "as" | "from") {
+            } else if token.is_variable() && !matches!(token.text, "as" | "from") {
                 bindings.push(token.text);
             }
         }

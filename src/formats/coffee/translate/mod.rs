@@ -196,21 +196,21 @@ impl<'a> Translator<'a> {
     fn declare_target(&mut self, first: usize, is_variable: bool) {
         let target = self.tokens[first];
         if is_variable {
-            return self.declare(target.text);
+            return self.declare(target);
         }
         let mut at = first + 1;
         while target.is(&["{", "["]) && at < target.partner {
             let [before, token, after] = [at - 1, at, at + 1].map(|at| self.tokens[at]);
             if token.kind == Kind::Name && !before.is(&[".", "@", "="]) && !after.is(&[":", ".", "["]) {
-                self.declare(token.text);
+                self.declare(token);
             }
             at = at.max(token.partner) + 1;
         }
     }
 
-    fn declare(&mut self, name: &'a str) {
-        if name.is_ascii() && self.visible.insert(name) {
-            self.declared.push(name);
+    fn declare(&mut self, name: Token<'a>) {
+        if name.is_variable() && self.visible.insert(name.text) {
+            self.declared.push(name.text);
         }
     }
 

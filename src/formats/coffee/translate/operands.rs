@@ -10,9 +10,9 @@ const MAX_NESTING: usize = 2_000;
 const STACK_BYTES: (usize, usize) = (64 << 10, 1 << 20);
 
 #[rustfmt::skip]
-const OPENS_ARGUMENT: [&str; 28] = [
+const OPENS_ARGUMENT: [&str; 27] = [
     "true", "false", "yes", "no", "on", "off", "null", "undefined", "this", "super", "new", "delete", "typeof", "not", "do",
-    "throw", "yield", "await", "class", "try", "switch", "import", "@", "->", "=>", "!", "~", "void",
+    "throw", "yield", "await", "class", "try", "switch", "import", "@", "->", "=>", "!", "~",
 ];
 
 impl Translator<'_> {
@@ -56,7 +56,7 @@ impl Translator<'_> {
                 (self.property(), Shape::Target)
             } else if is_attached && next.is(&["?", "++", "--"]) {
                 if next.text == "?" && self.at == first + 1 && start.kind == Kind::Name {
-                    self.tested.push(Js::from("typeof ").then(name(start)));
+                    self.tested.push(Js::from("typeof ").then(variable(start)));
                 }
                 self.take();
                 continue;
@@ -92,7 +92,7 @@ impl Translator<'_> {
     pub(super) fn primary(&mut self) -> Option<Js> {
         let token = self.peek();
         Some(match (token.kind, token.text) {
-            (Kind::Name, _) => name(self.take()).shaped(Shape::Target),
+            (Kind::Name, _) => variable(self.take()).shaped(Shape::Target),
             (Kind::Value, text) => {
                 self.take();
                 Js::from(text.parse().unwrap_or(1_u32).to_string().as_str()).shaped(Shape::Loose)
@@ -213,7 +213,8 @@ impl Translator<'_> {
         self.at += usize::from(first.is(&["@"]));
         let is_plain = matches!(self.peek().kind, Kind::Name | Kind::Quoted) || self.peek().partner == self.at + 2;
         let is_plain = is_plain && !self.peek().is(&["[", "(", "{", "<", "///"]);
-        let key = self.primary().unwrap_or_else(Js::unknown).from_source(first.range());
+        let key = if self.peek().kind == Kind::Name { Some(name(self.take())) } else { self.primary() };
+        let key = key.unwrap_or_else(Js::unknown).from_source(first.range());
         let colon = self.take();
         let mut value = vec![self.value(colon)];
         // The object goes on after `a: b if c`.
@@ -224,7 +225,11 @@ impl Translator<'_> {
     }
 }
 
-pub(super) fn name(token: Token) -> Js {
+pub(super) fn variable(token: Token) -> Js {
+    if token.is_variable() { name(token) } else { Js::unknown() }
+}
+
+fn name(token: Token) -> Js {
     (if token.text.is_ascii() { token.text.into() } else { Js::unknown() }).from_source(token.range())
 }
 
