@@ -28,10 +28,7 @@ function routeBetweenColumns(links, boxes, columns, { gap, gutter }) {
     if (start === end) return { link, points: loop(from, to, gutter) };
     // It stays level with its quieter end, so that the arrows of a busy box fan out in one gutter.
     const level = middleOf((degrees.get(link.from) ?? 0) <= (degrees.get(link.to) ?? 0) ? from : to);
-    const lanes = columns.slice(Math.min(start, end) + 1, Math.max(start, end)).flatMap((column) => {
-      const y = gapNear(level, column, gap);
-      return [column[0].x, column[0].x + column[0].width].map((x) => ({ x, y }));
-    });
+    const lanes = lanesThrough(columns.slice(Math.min(start, end) + 1, Math.max(start, end)), level, gap);
     const [left, right] = start < end ? [from, to] : [to, from];
     const stops = [
       { x: left.x + left.width, y: sidePort(left, lanes[0]?.y ?? middleOf(right)) },
@@ -49,12 +46,28 @@ const middleOf = ({ y, height }) => y + height / 2;
 /** @type {(box: Box, towards: number) => number} */
 const sidePort = (box, towards) => port(turnedBox(box), towards);
 
+/**
+ * The two ends of each straight run through some columns.
+ * @type {(columns: Box[][], level: number, gap: number) => Point[]}
+ */
+function lanesThrough(columns, level, gap) {
+  /** @type {Point[]} */
+  const ends = [];
+  for (const column of columns) {
+    const [{ x, width }] = column;
+    const y = gapNear(level, column, gap);
+    if (ends.at(-1)?.y === y) ends.pop();
+    else ends.push({ x, y });
+    ends.push({ x: x + width, y });
+  }
+  return ends;
+}
+
 /** @type {(y: number, column: Box[], gap: number) => number} */
 function gapNear(y, column, gap) {
-  const below = column.map((box) => box.y + box.height + gap / 2);
-  const [top, bottom] = [column[0].y - gap / 2, below[below.length - 1]];
-  if (y <= top || y >= bottom) return y;
-  return below.reduce((best, next) => (Math.abs(next - y) < Math.abs(best - y) ? next : best), top);
+  const box = column.find((found) => found.y + found.height + gap / 2 > y);
+  if (!box || box.y - gap / 2 >= y) return y;
+  return y <= middleOf(box) ? box.y - gap / 2 : box.y + box.height + gap / 2;
 }
 
 /**
