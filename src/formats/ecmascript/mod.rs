@@ -3,7 +3,6 @@
 mod ambient;
 mod collect;
 mod comments;
-mod component;
 mod cuts;
 mod erasure;
 mod helpers;
@@ -19,7 +18,6 @@ mod specifiers;
 
 use std::sync::Arc;
 
-pub use component::analyse_erasable;
 use horizon::Horizon;
 use reading::Reading;
 

@@ -1,10 +1,7 @@
 //! Turns the parts of a document into edges.
 
-use std::cell::OnceCell;
-
 use super::import_map::ImportMap;
 use super::reader::Attribute;
-use super::vue::Words;
 use super::{Outline, Part, Purpose, Runs, ScriptBlock, astro};
 use crate::analysis::Context;
 use crate::formats::{ecmascript, style};
@@ -51,13 +48,7 @@ impl<'a> Document<'a> {
             Part::Script(ScriptBlock { range, language, runs }) => {
                 let already = module.edges.len();
                 let snippet = Snippet { start: range.start, ..Snippet::whole(&text[range.clone()], *language) };
-                if self.outline.erases_imports && language.is_typescript() {
-                    let rest = OnceCell::new();
-                    let is_used = |name: &str| rest.get_or_init(|| Words::outside(text, range)).may_use(name);
-                    ecmascript::analyse_erasable(self.source, snippet, &is_used, self.context, module);
-                } else {
-                    ecmascript::analyse_embedded(self.source, snippet, self.context, module);
-                }
+                ecmascript::analyse_embedded(self.source, snippet, self.context, module);
                 for edge in &mut module.edges[already..] {
                     if let Some(url) = import_map.apply(&edge.reference.specifier) {
                         edge.target = self.locate(&url, Purpose::Script);

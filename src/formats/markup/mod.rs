@@ -43,8 +43,6 @@ pub struct Outline {
     notes: page::Notes,
     /// Whether it may be mere text, so that only what is found counts and nothing is wrong with it.
     is_tentative: bool,
-    /// Whether its compiler drops the imports of TypeScript that nothing uses.
-    erases_imports: bool,
 }
 
 /// A script in a document.

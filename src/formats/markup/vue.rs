@@ -1,10 +1,5 @@
 //! Vue's single-file components.
 
-use std::ops::Range;
-
-use compact_str::CompactString;
-use rustc_hash::FxHashSet;
-
 use super::reader::{Attribute, Reader, Stop, Tag};
 use super::{Outline, Part, Purpose, Runs, Turn, assets, mixed};
 
@@ -30,35 +25,12 @@ pub fn outline(text: &str) -> Outline {
             read_template(&tag, &mut reader, &mut outline);
         }
     }
-    // A template in another file may use any name. There are at most two scripts, each of which reads all the rest.
-    let has_other_file = outline.parts.iter().any(|(part, _)| matches!(part, Part::Link(_, Purpose::Block)));
-    let scripts = outline.parts.iter().filter(|(part, _)| matches!(part, Part::Script(_)));
-    Outline { flaw: reader.flaw, erases_imports: !has_other_file && scripts.count() <= 2, ..outline }
-}
-
-/// The words of a component, without the case and the hyphens in which a template's names differ from a script's.
-pub(super) struct Words(FxHashSet<CompactString>);
-
-impl Words {
-    pub fn outside(text: &str, script: &Range<usize>) -> Self {
-        let ends_word = |letter: char| !letter.is_alphanumeric() && !matches!(letter, '_' | '$' | '-');
-        let words = [&text[..script.start], &text[script.end..]].into_iter().flat_map(|part| part.split(ends_word));
-        // In an expression, a hyphen subtracts.
-        Self(words.flat_map(|word| word.split('-').chain([word])).map(Self::plain).collect())
-    }
-
-    pub fn may_use(&self, name: &str) -> bool {
-        self.0.contains(&Self::plain(name))
-    }
-
-    fn plain(word: &str) -> CompactString {
-        word.chars().filter(|&letter| letter != '-').flat_map(char::to_lowercase).collect()
-    }
+    Outline { flaw: reader.flaw, ..outline }
 }
 
 /// An element whose end tag is awaited, and how many of its name are open.
 struct Open {
-    tag_name: CompactString,
+    tag_name: compact_str::CompactString,
     depth: usize,
 }
 
