@@ -53,10 +53,10 @@ test('a range of versions holds where it does for the compiler', () => {
   const ranges = operators.flatMap((operator) => bounds.map((bound) => operator + bound));
   ranges.push('4 - 5', '4 - 5.8', '>=5 <5.5', '<4 || >=5.9', '>= 5', 'new', '>=5.0.0-0');
   const packages = ranges.flatMap((range, at) => [
-    inPackage(`v${at}`, { typesVersions: { [range]: { '*': ['in/*'] } } }, 'index.d.ts', 'in/index.d.ts'),
+    inPackage(`p${at}`, { typesVersions: { [range]: { '*': ['in/*'] } } }, 'index.d.ts', 'in/index.d.ts'),
     inPackage(`c${at}`, { exports: { [`types@${range}`]: './in.d.ts', types: './out.d.ts' } }, 'in.d.ts', 'out.d.ts'),
   ]);
-  const main = typeImports(ranges.flatMap((_, at) => [`v${at}`, `c${at}`]));
+  const main = typeImports(ranges.flatMap((_, at) => [`p${at}`, `c${at}`]));
   assertAsCompiler(Object.assign({ 'main.ts': main }, ...packages), { module: 'preserve' });
 });
 

@@ -16,8 +16,16 @@ pub fn file_path(path: impl AsRef<Path>) -> FilePath {
     path.as_ref().to_string_lossy().into()
 }
 
-fn last_separator(path: &str) -> Option<usize> {
-    path.bytes().rposition(|byte| is_separator(byte as char))
+fn is_separator_byte(byte: u8) -> bool {
+    byte == b'/' || byte == MAIN_SEPARATOR as u8
+}
+
+/// Where the last segment is cut off.
+pub fn last_separator(path: &str) -> Option<usize> {
+    match cfg!(windows) {
+        true => memchr::memrchr2(b'/', b'\\', path.as_bytes()),
+        false => memchr::memrchr(b'/', path.as_bytes()),
+    }
 }
 
 /// The folder that holds `path`, and its last segment. A root is its own parent, and has no name.
@@ -34,7 +42,7 @@ pub fn split_name(path: &str) -> (&str, &str) {
 /// The folder that holds `path`. A root is its own parent.
 pub fn parent(path: &str) -> &str {
     match last_separator(path) {
-        Some(at) if path[..at].contains(is_separator) => &path[..at],
+        Some(at) if path.bytes().take(at).any(is_separator_byte) => &path[..at],
         _ => split_name(path).0,
     }
 }
@@ -46,25 +54,28 @@ pub fn file_name(path: &str) -> &str {
 
 /// The extension in lower case, without its dot; empty if there is none.
 pub fn extension(path: &str) -> CompactString {
-    file_name(path)
-        .rsplit_once('.')
-        .map(|(_, extension)| CompactString::from_str_to_lowercase(extension))
-        .unwrap_or_default()
+    let written = last_dot(path).map_or("", |at| &path[at + 1..]);
+    let is_lower = written.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit());
+    if is_lower { written.into() } else { CompactString::from_str_to_lowercase(written) }
+}
+
+fn last_dot(path: &str) -> Option<usize> {
+    let bytes = path.as_bytes();
+    bytes.iter().rposition(|&byte| byte == b'.' || is_separator_byte(byte)).filter(|&at| bytes[at] == b'.')
 }
 
 /// Splits off the extension as it is written, with its dot. A dot name such as `.env` has none.
 pub fn split_extension(path: &str) -> (&str, &str) {
-    let bytes = path.as_bytes();
-    let last = bytes.iter().rposition(|&byte| byte == b'.' || is_separator(byte as char));
-    let dot = last.filter(|&at| bytes[at] == b'.' && at > 0 && !is_separator(bytes[at - 1] as char));
+    let dot = last_dot(path).filter(|&at| at > 0 && !is_separator_byte(path.as_bytes()[at - 1]));
     path.split_at(dot.unwrap_or(path.len()))
 }
 
 /// Whether `path` is like `a.d.ts`, or like `a.d.css.ts` for a file of another kind.
 pub fn is_declaration_file(path: &str) -> bool {
-    let mut last_parts = file_name(path).split_once('.').map_or("", |(_, rest)| rest).rsplit('.').take(3);
-    last_parts.next().is_some_and(|last| ["ts", "mts", "cts"].iter().any(|known| last.eq_ignore_ascii_case(known)))
-        && last_parts.any(|part| part.eq_ignore_ascii_case("d"))
+    let (stem, extension) = split_extension(path);
+    let is_marked = |stem: &str| split_extension(stem).1.eq_ignore_ascii_case(".d");
+    [".ts", ".mts", ".cts"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+        && (is_marked(stem) || is_marked(split_extension(stem).0))
 }
 
 /// `path` as seen from the absolute folder `base`, with `.` and `..` folded away.
@@ -81,17 +92,19 @@ pub fn join(base: impl AsRef<Path>, path: &str) -> String {
         joined.push_str(&base);
         (joined, path)
     };
-    for segment in rest.split(is_separator) {
-        match segment {
-            "" | "." => {}
-            ".." => joined.truncate(parent(&joined).len()),
+    let mut start = 0;
+    for bytes in rest.as_bytes().split(|&byte| is_separator_byte(byte)) {
+        match bytes {
+            b"" | b"." => {}
+            b".." => joined.truncate(parent(&joined).len()),
             _ => {
-                if !joined.ends_with(is_separator) {
+                if !joined.bytes().next_back().is_some_and(is_separator_byte) {
                     joined.push(MAIN_SEPARATOR);
                 }
-                joined.push_str(segment);
+                joined.push_str(&rest[start..start + bytes.len()]);
             }
         }
+        start += bytes.len() + 1;
     }
     joined
 }
@@ -124,13 +137,15 @@ pub fn shared_depth(one: &str, other: &str) -> usize {
 
 /// Whether a specifier is `.` or `..`, or begins with one of them as a segment.
 pub fn is_relative(specifier: &str) -> bool {
-    let rest = specifier.strip_prefix("..").or_else(|| specifier.strip_prefix('.'));
-    rest.is_some_and(|rest| rest.bytes().next().is_none_or(|next| is_separator(next as char)))
+    match specifier.as_bytes() {
+        [b'.', b'.', rest @ ..] | [b'.', rest @ ..] => rest.first().copied().is_none_or(is_separator_byte),
+        _ => false,
+    }
 }
 
 /// Whether `path` lies inside an installed package.
 pub fn in_node_modules(path: &str) -> bool {
-    let is_edge = |byte: Option<&u8>| byte.is_none_or(|&byte| is_separator(byte as char));
+    let is_edge = |byte: Option<&u8>| byte.is_none_or(|&byte| is_separator_byte(byte));
     // Its underscore is rare in paths, and quick to find.
     memchr::memchr_iter(b'_', path.as_bytes()).any(|at| {
         let (before, after) = (path[..at].strip_suffix("node"), path[at..].strip_prefix("_modules"));

@@ -35,7 +35,11 @@ impl Completion<'_> {
     /// The file that `path` stands for.
     pub fn file(&self, path: &str) -> Option<FilePath> {
         let (folder, name) = paths::split_name(path);
-        let folder = &*self.disk.open(folder)?;
+        self.file_in(&*self.disk.open(folder)?, name)
+    }
+
+    /// The file that a name in a folder stands for.
+    pub fn file_in(&self, folder: &Folder, name: &str) -> Option<FilePath> {
         let (stem, extension) = paths::split_extension(name);
         let as_written = || match self.suffixes {
             [] => self.named(folder, name),
@@ -75,7 +79,13 @@ impl Completion<'_> {
         let added = self.scopes.iter().filter(|_| self.mode.is_code()).flat_map(|scope| &scope.extensions);
         let given = self.extensions.unwrap_or_default().iter().chain(added).map(String::as_str);
         let others = OTHER_EXTENSIONS.iter().filter(|_| self.mode.is_code() && self.extensions.is_none());
-        usual.iter().copied().chain(given).chain(others.copied()).find_map(|it| self.suffixed(folder, name, it))
+        let with = |extension: &str| self.suffixed(folder, name, extension);
+        usual.first().and_then(|first| with(first)).or_else(|| {
+            // Suffixes and the caller's extensions need not begin with a dot.
+            let is_plain = self.suffixes.is_empty() && given.clone().all(|extension| extension.starts_with('.'));
+            (!is_plain || self.disk.may_extend(folder, name)).then_some(())?;
+            usual.iter().skip(1).copied().chain(given).chain(others.copied()).find_map(with)
+        })
     }
 
     /// Whether the tool that reads the importer would not add this extension, and so would see a folder first.
@@ -112,7 +122,8 @@ impl Completion<'_> {
         if self.suffixes.is_empty() { with("") } else { self.suffixes.iter().find_map(|suffix| with(suffix)) }
     }
 
-    fn named(&self, folder: &Folder, name: &str) -> Option<FilePath> {
+    /// The file with exactly this name.
+    pub fn named(&self, folder: &Folder, name: &str) -> Option<FilePath> {
         self.disk.find_in(folder, name).and_then(|(real, kind)| (kind == Kind::File).then_some(real))
     }
 }

@@ -35,7 +35,7 @@ use crate::model::{Error, FilePath, Target, paths};
 use crate::source::{Disk, Source};
 
 /// How a specifier is used, which picks the conditions and extensions that apply to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mode {
     /// By `import`.
     Import,
@@ -100,6 +100,7 @@ pub struct NodeResolution {
     packages: packages::Packages,
     configs: tsconfig::Configs,
     places: places::Places,
+    memory: importer::Memory,
 }
 
 impl NodeResolution {
@@ -121,6 +122,7 @@ impl NodeResolution {
             packages: packages::Packages::new(options, cwd, disk),
             configs: tsconfig::Configs::default(),
             places: places::Places::default(),
+            memory: importer::Memory::default(),
         };
         resolution.configs.choose(options.tsconfig.as_ref(), &resolution)?;
         Ok(resolution)

@@ -81,9 +81,10 @@ impl Place {
         let workspace = |root: &'a Self| {
             root.members.get_or_init(|| node.disk.for_all(|| workspaces::members(root, &node.disk))).get(name)
         };
+        let home = &self.host(node).folder;
         let member = match &node.checkout {
-            Some(checkout) => self.linked(name).or_else(|| checkout.member(name, &self.path)),
-            None => self.upward().find_map(workspace),
+            Some(checkout) => self.linked(name).or_else(|| checkout.member(name, home)),
+            None => self.upward().skip_while(|place| place.path.len() > home.len()).find_map(workspace),
         };
         member.or_else(|| {
             let own = self.manifests(&node.disk).next()?;

@@ -18,7 +18,8 @@ pub(super) fn without_suffix(specifier: &str) -> &str {
 
 /// The path that a specifier spells as a URL, if that is not the specifier itself.
 pub(super) fn decoded(specifier: &str) -> Option<Cow<'_, str>> {
-    specifier.bytes().any(|byte| matches!(byte, b'%' | b'?' | b'#' | b'\\')).then_some(())?;
+    let bytes = specifier.as_bytes();
+    memchr::memchr3(b'%', b'?', b'#', bytes).or_else(|| memchr::memchr(b'\\', bytes))?;
     let path = percent_decode_str(without_suffix(specifier)).decode_utf8_lossy();
     Some(if path.contains('\\') { path.replace('\\', "/").into() } else { path }).filter(|path| path != specifier)
 }

@@ -41,6 +41,7 @@ impl Disk {
             }
             if !is_same {
                 outdated.extend([name, ""].map(|name| folder.hash(name) as Question));
+                outdated.extend(folder.stem_questions(name));
                 folder.revise(name, found);
                 break;
             }

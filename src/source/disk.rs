@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 
 use super::archive::Archive;
 use super::folder::{Entry, Folder, Found, Kind, Round, read_folder};
-use super::interest::{Interest, Question};
+use super::interest::{Asked, Interest, Question};
 use super::{parse_json, read_text};
 use crate::model::{Diagnostic, FilePath, paths};
 
@@ -53,6 +53,20 @@ impl Disk {
     /// Runs work whose result is kept for other files. If a question that it asks gets a new answer, all are outdated.
     pub fn for_all<T>(&self, work: impl FnOnce() -> T) -> T {
         Interest::for_all(work)
+    }
+
+    /// Runs work whose result other files may use too, if they [`ask_again`](Self::ask_again) what it asked.
+    pub fn for_some<T>(&self, work: impl FnOnce() -> T) -> (T, Asked) {
+        let (result, questions) = Interest::gather(work);
+        let asked = Asked { questions, round: self.round() };
+        self.ask_again(&asked);
+        (result, asked)
+    }
+
+    /// Takes on the questions of earlier work, and says whether their answers are sure to be the same.
+    pub fn ask_again(&self, asked: &Asked) -> bool {
+        asked.questions.iter().for_each(|&question| self.0.interest.note(question));
+        asked.round == self.round()
     }
 
     /// The real path of whatever is at `path`, and its kind.
@@ -114,6 +128,12 @@ impl Disk {
         let recall = || folder.recall(name, hash, round);
         let from_listing = || (folder.becomes_busy() && folder.list(round).is_ok()).then(recall)?;
         recall().or_else(from_listing).unwrap_or_else(|| self.look_up(folder, name))
+    }
+
+    /// Whether a folder may hold a name that is `stem` with more extensions. This saves trying them one by one.
+    pub fn may_extend(&self, folder: &Folder, stem: &str) -> bool {
+        self.0.interest.note(folder.stem_question(stem));
+        folder.may_extend(stem, self.round())
     }
 
     /// The real path of the regular file at `path`.

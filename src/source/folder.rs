@@ -9,10 +9,11 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock, RwLockReadGuard, RwLo
 
 use compact_str::CompactString;
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHasher};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet, FxHasher};
 
 use super::archive::Archive;
-use crate::model::FilePath;
+use super::interest::Question;
+use crate::model::{FilePath, paths};
 
 /// A folder is listed once it has had this many look-ups, and one more for each [`BYTES_PER_LOOK_UP`] of its own size.
 const FREE_LOOK_UPS: u32 = 2;
@@ -67,6 +68,8 @@ pub struct Folder {
 struct Names {
     slots: HashTable<Slot>,
     listed_in: Option<Round>,
+    /// The questions that the listing says yes to.
+    stems: OnceLock<FxHashSet<Question>>,
 }
 
 struct Slot {
@@ -99,9 +102,31 @@ impl Folder {
         hasher.finish()
     }
 
-    pub(super) fn path_of(&self, name: &str) -> FilePath {
+    /// Whether any name is `stem` with more extensions.
+    pub(super) fn stem_question(&self, stem: &str) -> Question {
+        !self.hash(stem) as Question
+    }
+
+    /// Those that a name answers.
+    pub(super) fn stem_questions(&self, name: &str) -> impl Iterator<Item = Question> {
+        memchr::memchr_iter(b'.', name.as_bytes()).map(|dot| self.stem_question(&name[..dot]))
+    }
+
+    pub(super) fn may_extend(&self, stem: &str, round: Round) -> bool {
+        let names = self.read();
+        let stems = || {
+            let present = names.slots.iter().filter(|slot| !matches!(slot.answer.get(), Some(None)));
+            present.flat_map(|slot| self.stem_questions(&slot.name)).collect()
+        };
+        names.listed_in != Some(round)
+            || !is_plain(stem)
+            || names.stems.get_or_init(stems).contains(&self.stem_question(stem))
+    }
+
+    /// The path of a name in it.
+    pub fn path_of(&self, name: &str) -> FilePath {
         let separator = if self.path.ends_with(is_separator) { "" } else { MAIN_SEPARATOR_STR };
-        [&self.path, separator, name].concat().into()
+        paths::concat([&self.path, separator, name]).into()
     }
 
     /// The answer for a name, if the disk need not be asked.

@@ -6,10 +6,17 @@ use std::sync::{Mutex, PoisonError};
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::folder::Round;
 use crate::model::FilePath;
 
 /// The hash of one name in one folder, or of the folder's whole listing. A collision only outdates too much.
 pub(super) type Question = u32;
+
+/// The questions that some work asked, and when.
+pub struct Asked {
+    pub(super) questions: Vec<Question>,
+    pub(super) round: Round,
+}
 
 /// The questions of the file that this thread is analysing, while it asks for that file alone.
 #[derive(Default)]
@@ -64,10 +71,14 @@ impl Interest {
         self.of_all.lock().unwrap_or_else(PoisonError::into_inner).insert(question);
     }
 
-    pub fn for_file<T>(&self, file: &FilePath, work: impl FnOnce() -> T) -> T {
+    /// Runs `work`, and gives the questions that it asked, which are noted for no one.
+    pub fn gather<T>(work: impl FnOnce() -> T) -> (T, Vec<Question>) {
         let turn = Turn::take(true);
-        let result = work();
-        let asked = ASKING.with_borrow(|asking| asking.questions[turn.start..].to_vec());
+        (work(), ASKING.with_borrow(|asking| asking.questions[turn.start..].to_vec()))
+    }
+
+    pub fn for_file<T>(&self, file: &FilePath, work: impl FnOnce() -> T) -> T {
+        let (result, asked) = Self::gather(work);
         if !asked.is_empty() {
             // A quick and a thorough analysis may both be in use.
             match self.of_files.entry(file.clone()) {

@@ -15,6 +15,7 @@ use std::path::Path;
 pub use decode::decode;
 pub use disk::Disk;
 pub use folder::{Entry, Folder, Kind};
+pub use interest::Asked;
 pub use read::{parse_json, read_text};
 
 use crate::model::{Diagnostic, FilePath, Position, paths};

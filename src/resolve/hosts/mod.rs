@@ -29,7 +29,8 @@ pub(super) struct Host {
 impl Host {
     pub fn of(place: &Place, above: Option<&Arc<Self>>, node: &NodeResolution) -> Arc<Self> {
         let (folder, disk) = (&*place.path, &node.disk);
-        let has_manifest = disk.file(&paths::join(folder, "package.json")).is_some();
+        let has = |name: &str| disk.file(&paths::join(folder, name)).is_some();
+        let has_manifest = has("package.json") || has("pnpm-workspace.yaml");
         let stores = node.packages.modules.iter().filter_map(|name| disk.folder(&paths::join(folder, name)));
         let stores: Vec<_> = stores.filter(|it| above.is_none_or(|above| !above.stores.contains(it))).collect();
         let is_own = !paths::in_node_modules(folder);

@@ -16,12 +16,15 @@ impl Importer<'_> {
         let is_path = paths::is_relative(specifier) || Path::new(specifier).has_root();
         let own = self.place.manifests(self.disk()).next().filter(|_| !is_path);
         let by_name = own.and_then(|own| self.swap(own, &own.json["browser"][specifier], specifier, request));
-        let by_path = || match &usual {
-            Target::File(file) => self.swap_file(file, is_path, request),
-            Target::Missing(_) if is_path => self.swap_file(&paths::join(self.folder(), specifier), true, request),
+        let as_written = || is_path.then(|| self.swap_file(&paths::join(self.folder(), specifier), true, request))?;
+        let as_found = || match &usual {
+            Target::File(file) => self.swap_file(file, is_path, request).or_else(|| {
+                // A name leads to a package's main file or its subpath, which may be written without an extension.
+                (!is_path).then(|| self.swap_file(paths::split_extension(file).0, false, request))?
+            }),
             _ => None,
         };
-        by_name.or_else(by_path).unwrap_or(usual)
+        by_name.or_else(as_written).or_else(as_found).unwrap_or(usual)
     }
 
     fn swap_file(&self, file: &str, is_by_path: bool, request: Request) -> Option<Target> {
@@ -30,9 +33,9 @@ impl Importer<'_> {
         // What `exports` chooses is final.
         let swaps = manifest.json["browser"].as_object().filter(|_| is_by_path || !manifest.has_exports())?;
         let path = format!("./{}", paths::relative(&*manifest.folder, file));
-        let stem = paths::split_extension(&path).0;
-        let keys = [&path, &path[2..], stem, stem.trim_end_matches("/index"), &format!("{path}.js")];
-        self.swap(manifest, keys.iter().find_map(|key| swaps.get(*key))?, "", request)
+        let keys = [&path, &path[2..], &format!("{path}.js")];
+        let mut keys = keys.iter().filter(|key| is_by_path || key.contains('.'));
+        self.swap(manifest, keys.find_map(|key| swaps.get(*key))?, "", request)
     }
 
     fn swap(&self, manifest: &Manifest, swap: &Value, name: &str, request: Request) -> Option<Target> {

@@ -70,7 +70,7 @@ impl Importer<'_> {
     fn emits_common_js(&self) -> bool {
         // Up to version 5, the default target is ES5. A config that was not read whole may have set another.
         let has_old_defaults = || {
-            let is_whole = self.config_path().is_some() && self.config().problems.is_empty() && !self.is_installed;
+            let is_whole = self.config_path().is_some() && !self.config().lacks_parent && !self.is_installed;
             is_whole && self.installed_typescript().is_none_or(|[major, ..]| major < 6)
         };
         self.compiler().emits_common_js(has_old_defaults)

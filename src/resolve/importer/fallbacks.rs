@@ -27,8 +27,14 @@ impl Importer<'_> {
     }
 
     pub(super) fn through_other_configs(&self, specifier: &str, request: Request) -> Option<FilePath> {
-        let others = self.node.configs.others_of(self.path, self.config(), self.node);
-        others.iter().find_map(|config| self.first_of(&config.mapped(specifier), request))
+        self.unmapped.borrow_mut().push(specifier.into());
+        self.first_of(&self.in_other_configs(specifier), request)
+    }
+
+    pub(super) fn in_other_configs(&self, specifier: &str) -> Vec<String> {
+        let others =
+            self.other_configs.get_or_init(|| self.node.configs.others_of(self.path, self.config(), self.node));
+        others.iter().flat_map(|config| config.mapped(specifier)).collect()
     }
 
     /// The paths that a specifier means by the conventions of front-end tools.

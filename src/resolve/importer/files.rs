@@ -1,11 +1,12 @@
 //! The file that a path stands for.
 
-use std::path::is_separator;
+use std::cell::Ref;
 
 use super::{Importer, Request};
 use crate::model::{FilePath, Target, paths};
 use crate::resolve::completion::Completion;
 use crate::resolve::{Mode, causes};
+use crate::source::{Folder, Kind};
 
 impl Importer<'_> {
     pub(super) fn resolve_path(&self, specifier: &str, request: Request) -> Target {
@@ -15,18 +16,30 @@ impl Importer<'_> {
         if specifier.len() > paths::MAX_BYTES {
             return Target::Missing(None);
         }
-        let path = paths::join(self.folder(), specifier);
-        if let Some(source) = self.behind_output(specifier, &path, request) {
+        self.is_personal.update(|it| it || paths::is_relative(specifier));
+        if let Some(source) = self.behind_output(specifier, specifier, request) {
             return Target::File(source);
         }
-        let names_folder = matches!(specifier.rsplit(is_separator).next(), Some("" | "." | ".."));
-        let found = if names_folder { self.inside(&path, request) } else { self.complete(&path, request) };
-        match found.or_else(|| self.first_of(&self.config().in_other_roots(&path), request)) {
+        let (way, name) = specifier.split_at(paths::last_separator(specifier).map_or(0, |at| at + 1));
+        let path = || paths::join(self.folder(), specifier);
+        let found = match name {
+            "" | "." | ".." => self.inside(&path(), request),
+            _ => self.folder_by(way).and_then(|folder| self.complete_in(&folder, name, request)),
+        };
+        match found.or_else(|| self.first_of(&self.config().in_other_roots(&path()), request)) {
             Some(file) => Target::File(file),
             // Callers try exact names by the dozen, and have no use for a cause.
             None if request.exact => Target::Missing(None),
-            None => Target::Missing(causes::explain(&path, self.disk()).map(Into::into)),
+            None => Target::Missing(causes::explain(&path(), self.disk()).map(Into::into)),
         }
+    }
+
+    /// The folder that a specifier passes through, which is most often that of the one before.
+    fn folder_by(&self, way: &str) -> Option<Ref<'_, Folder>> {
+        if self.last_folder.borrow().as_ref().is_none_or(|(last, _)| last != way) {
+            self.last_folder.replace(Some((way.into(), self.disk().open(&paths::join(self.folder(), way))?)));
+        }
+        Ref::filter_map(self.last_folder.borrow(), |last| Some(&*last.as_ref()?.1)).ok()
     }
 
     /// A package.json of the project names the output, which to TypeScript means the source beside it.
@@ -42,16 +55,25 @@ impl Importer<'_> {
     }
 
     pub(super) fn complete(&self, path: &str, request: Request) -> Option<FilePath> {
-        if request.exact {
-            return self.disk().file(path);
-        }
+        let (folder, name) = paths::split_name(path);
+        self.complete_in(&*self.disk().open(folder).filter(|_| !name.is_empty())?, name, request)
+    }
+
+    fn complete_in(&self, folder: &Folder, name: &str, request: Request) -> Option<FilePath> {
         let completion = self.completion(request);
+        if request.exact {
+            return completion.named(folder, name);
+        }
+        let inside = || match self.disk().find_in(folder, name)? {
+            (real, Kind::Folder) => self.inside(&real, request),
+            _ => None,
+        };
         let is_foreign = |file: &FilePath| completion.is_foreign(paths::split_extension(file).1);
-        match completion.file(path) {
-            Some(file) if is_foreign(&file) && paths::file_name(&file) != paths::file_name(path) => {
-                self.inside(path, request).filter(|index| !is_foreign(index)).or(Some(file))
+        match completion.file_in(folder, name) {
+            Some(file) if is_foreign(&file) && paths::file_name(&file) != name => {
+                inside().filter(|index| !is_foreign(index)).or(Some(file))
             }
-            file => file.or_else(|| self.inside(path, request)),
+            file => file.or_else(inside),
         }
     }
 

@@ -17,7 +17,7 @@ impl Importer<'_> {
     /// Where a bare specifier leads, given the folder of its package.
     pub(super) fn in_member(&self, home: &str, specifier: &str, request: Request) -> Target {
         let place = self.node.place(home);
-        let subpath = split_package(specifier).1;
+        let subpath = Some(split_package(specifier).1).filter(|subpath| *subpath != "/").unwrap_or_default();
         let found = match place.manifest(self.disk()) {
             Some(manifest) if manifest.has_exports() => {
                 let key = format!(".{subpath}");
@@ -126,11 +126,14 @@ impl Importer<'_> {
     pub(super) fn behind_output(&self, specifier: &str, path: &str, request: Request) -> Option<FilePath> {
         self.node.checkout.as_ref()?;
         specifier.split(is_separator).any(|segment| OUTPUT_FOLDERS.contains(&segment)).then_some(())?;
+        let path = &paths::join(self.folder(), path);
         let is_fit = |file: &FilePath| match request.mode {
             _ if request.exact => paths::extension(file) == paths::extension(path),
             mode => mode == Mode::Types || !paths::is_declaration_file(file),
         };
-        self.node.built_from(path).filter(|source| source != self.path && is_fit(source))
+        let source = self.node.built_from(path).filter(is_fit)?;
+        self.is_personal.update(|it| it || source == *self.path);
+        (source != *self.path).then_some(source)
     }
 }
 

@@ -8,10 +8,14 @@ mod fallbacks;
 mod files;
 mod installed;
 mod members;
+mod memory;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::path::Path;
 use std::sync::Arc;
+
+use compact_str::CompactString;
+pub(super) use memory::Memory;
 
 use super::alias::Rule;
 use super::checkout::Rules;
@@ -20,7 +24,7 @@ use super::places::Place;
 use super::tsconfig::Config;
 use super::{Mode, NodeResolution, urls};
 use crate::model::{FilePath, Target, paths};
-use crate::source::Disk;
+use crate::source::{Disk, Folder};
 
 /// How many aliases may lead to one another.
 const MAX_ALIAS_STEPS: u8 = 4;
@@ -35,9 +39,15 @@ pub struct Importer<'a> {
     is_installed: bool,
     /// Looked for only when needed: JavaScript with relative imports never needs it.
     config: OnceCell<Arc<Config>>,
+    other_configs: OnceCell<Vec<Arc<Config>>>,
+    last_folder: RefCell<Option<(CompactString, Arc<Folder>)>>,
+    /// Whether the last answer took account of where exactly the file lies.
+    is_personal: Cell<bool>,
+    /// The names for which it turned to other configs than the file's own.
+    unmapped: RefCell<Vec<CompactString>>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Request {
     mode: Mode,
     /// Whether to add no extension and no index.
@@ -59,7 +69,19 @@ impl Request {
 impl<'a> Importer<'a> {
     pub(super) fn new(node: &'a NodeResolution, path: &'a FilePath, is_typescript: bool) -> Self {
         let (place, is_installed) = (node.place(paths::parent(path)), paths::in_node_modules(path));
-        Self { node, path, place, is_typescript, is_installed, config: OnceCell::new() }
+        let (config, other_configs, last_folder, is_personal, unmapped) = Default::default();
+        Self {
+            node,
+            path,
+            place,
+            is_typescript,
+            is_installed,
+            config,
+            other_configs,
+            last_folder,
+            is_personal,
+            unmapped,
+        }
     }
 
     /// The way to the file system.
@@ -159,13 +181,17 @@ impl<'a> Importer<'a> {
         places
     }
 
-    /// A specifier is a path to `require` and a URL to `import`, so it is read both ways.
     fn resolve_written(&self, specifier: &str, request: Request) -> Target {
         match self.node.answers.get(&**self.path).and_then(|own| own.get(specifier)) {
             Some(None) => return Target::External,
             Some(Some(answer)) if let Some(file) = self.disk().file(answer) => return Target::File(file),
             _ => {}
         }
+        self.recall_or(specifier, request, || self.resolve_anew(specifier, request))
+    }
+
+    /// A specifier is a path to `require` and a URL to `import`, so it is read both ways.
+    fn resolve_anew(&self, specifier: &str, request: Request) -> Target {
         let as_url = urls::decoded(specifier);
         let node_loads = as_url.as_deref().filter(|path| request.mode == Mode::Import && paths::is_relative(path));
         let first = node_loads.filter(|path| self.disk().file(&paths::join(self.folder(), path)).is_some());
@@ -228,9 +254,8 @@ impl<'a> Importer<'a> {
     fn through_scopes(&self, rules: fn(&Rules, bool) -> &[Rule], specifier: &str, request: Request) -> Option<Target> {
         // Each step may try every alias, so only one of them may lead to another.
         let request = request.one_step_on().filter(|next| next.alias_steps <= 2)?;
-        let is_outer = |scope: &Rules| {
-            self.place.manifests(self.disk()).next().is_some_and(|own| own.folder.len() > scope.folder.len())
-        };
+        let package = self.place.scopes.first().and_then(|_| self.place.manifests(self.disk()).next());
+        let is_outer = |scope: &Rules| package.is_some_and(|own| own.folder.len() > scope.folder.len());
         let rules = self.place.scopes.iter().flat_map(|scope| rules(scope, is_outer(scope)));
         let replaced = rules.filter_map(|rule| rule.replace(specifier));
         replaced.map(|it| self.first_replacement(it, request)).find(|target| !matches!(target, Target::Missing(_)))

@@ -29,6 +29,8 @@ pub struct Config {
     pub(super) read_from: Vec<FilePath>,
     pub options: CompilerOptions,
     pub problems: Vec<Diagnostic>,
+    /// Whether a config that it extends could not be had.
+    pub lacks_parent: bool,
     pub(super) references: Vec<String>,
     pub(super) referenced: OnceLock<Vec<Arc<Config>>>,
     pub(super) folder: String,
@@ -205,20 +207,25 @@ impl Reader<'_> {
         for name in parents.iter().filter_map(Value::as_str) {
             match self.parent(name, file) {
                 Ok(parent) => self.read(&parent),
-                Err(cause) => {
-                    // In a fresh checkout, the parent may only be waiting to be installed or generated.
-                    let code =
-                        if cause == NO_FILE && self.node.checkout.is_some() { "missing-config" } else { "config" };
-                    self.config.problems.push(Diagnostic::warning(
-                        code,
-                        file,
-                        format!("Cannot extend '{name}': {cause}"),
-                    ));
-                }
+                Err(cause) => self.note_absent(name, cause, file),
             }
         }
         self.chain.pop();
         self.lay_over(written, paths::parent(file));
+    }
+
+    /// In a fresh checkout, a parent may only be waiting to be installed, or to be generated in a tool's dot folder.
+    fn note_absent(&mut self, name: &str, cause: &str, child: &FilePath) {
+        self.config.lacks_parent = true;
+        let may_wait = cause == NO_FILE && self.node.checkout.is_some();
+        let place = self.node.place(paths::parent(child));
+        let package = split_package(name.rsplit("node_modules/").next().unwrap_or(name)).0;
+        let is_listed = || place.manifests(&self.node.disk).any(|it| it.range_of(package).is_some());
+        let is_generated = || name.split('/').any(|it| it.starts_with('.') && !paths::is_relative(it));
+        if !(may_wait && (is_listed() || is_generated())) {
+            let code = if may_wait { "missing-config" } else { "config" };
+            self.config.problems.push(Diagnostic::warning(code, child, format!("Cannot extend '{name}': {cause}")));
+        }
     }
 
     fn parent(&mut self, name: &str, child: &FilePath) -> Result<FilePath, &'static str> {

@@ -38,6 +38,9 @@ impl Pattern {
 
     pub fn matches(&self, file: &str) -> bool {
         let Some(inside) = paths::below(&self.base, file) else { return false };
+        if !self.excludes && self.segments == ["**", "*"] {
+            return !inside.is_empty() && inside.split(is_separator).all(is_wild);
+        }
         let names: Vec<_> = inside.split(is_separator).filter(|name| !name.is_empty()).collect();
         // `reached[n]`: whether the segments so far can match the first n names.
         let mut reached = vec![false; names.len() + 1];
@@ -82,8 +85,16 @@ impl Pattern {
     }
 }
 
+/// Whether `*` in `include` matches a name.
+fn is_wild(name: &str) -> bool {
+    !name.starts_with('.') && !PACKAGE_FOLDERS.contains(&name) && !name.ends_with(".min.js")
+}
+
 /// Only `*` and `?` are special. Going back no further than the last `*` keeps the time quadratic.
 fn wildcards_match(pattern: &str, name: &str) -> bool {
+    if pattern == "*" {
+        return true;
+    }
     let (mut wanted, mut given) = (pattern.chars(), name.chars());
     let mut retry = None;
     loop {

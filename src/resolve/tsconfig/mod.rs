@@ -147,7 +147,6 @@ impl Configs {
             return Some(known.clone());
         }
         let config = Arc::new(node.disk.for_all(|| Config::read(&file, node)));
-        self.by_path.insert(file, config.clone());
-        Some(config)
+        Some(self.by_path.entry(file).or_insert(config).clone())
     }
 }
