@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const { test } = require('node:test');
-const { traceSync } = require('../..');
+const { traceProjectSync, traceSync } = require('../..');
 const { makeProject } = require('../support/project');
 const { empty, traced } = require('../support/tracing');
 
@@ -217,4 +217,39 @@ test('node-addons and module-sync hold, unless other conditions are given', () =
       .map((target) => target.split('/').pop());
   assert.deepEqual(names(), ['s.mjs', 's.mjs', 'a.js']);
   assert.deepEqual(names({ resolve: { conditions: ['node'] } }), ['d.js', 'd.js', 'd.js']);
+});
+
+test('files of one package share an answer only where their configs agree', () => {
+  const { targets } = traced(
+    {
+      ...Object.fromEntries(['app/a/one.ts', 'app/b/two.ts'].map((name) => [name, imports('x')])),
+      'app/tsconfig.json': { files: [] },
+      'tsconfig.base.json': { include: ['app/b'], compilerOptions: { paths: { x: ['./x.ts'] } } },
+      'x.ts': '',
+    },
+    { entry: 'app' },
+  );
+  assert.deepEqual([targets('app/a/one.ts'), targets('app/b/two.ts')], [['missing:x'], ['x.ts']]);
+});
+
+test('in a project, a workspace means its source, and a parent config that is still to come is no problem', () => {
+  const { root, short } = makeProject({
+    'package.json': { workspaces: ['kit'], main: 'main.ts', devDependencies: { '@presets/node': '1' } },
+    'tsconfig.json': {
+      extends: ['@presets/node/tsconfig.json', './.nuxt/tsconfig.json', './typo.json'],
+      compilerOptions: { paths: { mapped: ['./kit/src/deep.ts'] } },
+    },
+    'main.ts': imports('kit', 'kit/', 'kit/lib/deep', 'mapped'),
+    'kit/package.json': { name: 'kit', main: 'lib/index.js' },
+    ...empty('kit/src/index.ts', 'kit/src/deep.ts', 'kit/lib/index.js'),
+  });
+  const project = traceProjectSync({ cwd: root });
+  assert.deepEqual(
+    project.edgesOf('main.ts').map((edge) => short(edge.path)),
+    ['kit/src/index.ts', 'kit/src/index.ts', 'kit/src/deep.ts', 'kit/src/deep.ts'],
+  );
+  assert.deepEqual(
+    project.diagnostics.map(({ code, message }) => [code, message]),
+    [['missing-config', "Cannot extend './typo.json': there is no such file"]],
+  );
 });

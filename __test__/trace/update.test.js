@@ -88,6 +88,52 @@ test('after any edits, an update leaves what a fresh trace gives', async () => {
   }
 });
 
+test('as files, folders and links come and go, an update leaves what a fresh trace gives', async () => {
+  const names = ['a.js', 'a.ts', 'a.b.tsx', 'A.js', 'a/index.ts', 'a/x/y.js', 'b.json', 'b.ios.js', 'b.d.ts', 'link.js'];
+  const specifiers = ['./a', './a.js', './a.b', './a/x/y', './b', './link', '../two/a', '~/a', '~/b', 'one/a', 'kit'];
+  for (let seed = 1; seed <= 12; seed++) {
+    const { below, pick } = seeded(seed);
+    const code = () => Array.from({ length: below(4) }, () => `import '${pick(specifiers)}';`).join('');
+    const everything = `${specifiers.map((name) => `import '${name}';`).join('')} import.meta.glob('./a/**/*.js');`;
+    const { root, at, write } = makeProject({
+      'one/main.ts': `${everything} import './twin'; import '../two/main.js'`,
+      'one/twin.ts': everything,
+      'two/main.js': everything,
+      'tsconfig.json': { files: [], compilerOptions: { baseUrl: '.', paths: { '~/*': ['one/*', 'two/*'] } } },
+      'package.json': { workspaces: ['two'] },
+      'two/package.json': { name: 'kit', main: 'dist/a.js' },
+    });
+    const change = () => {
+      const name = `${pick(['one', 'two'])}/${pick(names)}`;
+      if (fs.lstatSync(at(name), { throwIfNoEntry: false })) fs.rmSync(at(name));
+      else if (name.endsWith('link.js')) fs.symlinkSync(pick(['a.js', '../two/a.ts', '../one/link.js']), at(name));
+      else write({ [name]: name.endsWith('.json') ? {} : code() });
+      return name;
+    };
+    const live = traceSync('one/main.ts', { cwd: root });
+    for (let step = 0; step < 20; step++) {
+      // A watcher may tell of two changes one after the other, when both have been made.
+      for (const name of Array.from({ length: 1 + below(2) }, change).reverse()) await live.update([name]);
+      const fresh = traceSync('one/main.ts', { cwd: root });
+      assert.deepEqual(everythingIn(live), everythingIn(fresh), `seed ${seed}, step ${step}`);
+    }
+  }
+});
+
+test('a file that comes or goes has only those read again that looked for it', async () => {
+  const { trace, write, at, targets } = traced({
+    'main.ts': `import './a'; import '~/a'; import './other'`,
+    'tsconfig.json': { compilerOptions: { paths: { '~/*': ['./*'] } } },
+    ...empty('a.js', 'other.ts'),
+  });
+  write({ 'other.ts': `import './unreported'`, 'a.ts': '' });
+  await trace.update(['a.ts']);
+  assert.deepEqual([targets(), targets('other.ts')], [['a.ts', 'a.ts', 'other.ts'], []]);
+  fs.rmSync(at('a.ts'));
+  await trace.update(['a.ts']);
+  assert.deepEqual([targets(), targets('other.ts')], [['a.js', 'a.js', 'other.ts'], []]);
+});
+
 test('an update tells what was added, removed and changed', async () => {
   const { trace, write, short } = traced({ 'main.js': `import './a'; import './b'`, 'a.json': '', 'b.js': '' });
   const update = async (...names) => Object.values(await trace.update(names)).map((files) => files.map(short));

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use rustc_hash::FxHashSet;
 
 use super::Disk;
-use super::interest::Question;
+use super::interest::{ANYTHING, Question};
 use crate::model::{FilePath, paths};
 
 impl Disk {
@@ -34,15 +34,19 @@ impl Disk {
         for &step in upward.iter().rev().skip(1) {
             let Some(folder) = self.0.folders.get(paths::parent(step)).map(|it| it.clone()) else { break };
             let (name, found) = (paths::file_name(step), now.find(step));
-            let is_same = folder.agreed(name).as_ref() == Some(&found);
+            let place = folder.path_of(name);
+            // A link may have been made or led elsewhere, and yet give the same answer for now.
+            let is_plain = step != path || found.as_ref().is_some_and(|(real, _)| *real == place);
+            let is_same = is_plain && folder.agreed(name).as_ref() == Some(&found);
             // Anything in a folder may have changed with it.
             if self.0.folders.contains_key(step) && (!is_same || step == path) {
                 return None;
             }
             if !is_same {
                 outdated.extend([name, ""].map(|name| folder.hash(name) as Question));
-                outdated.extend(folder.stem_questions(name));
-                folder.revise(name, found);
+                outdated.extend(folder.stem_questions(name).chain([ANYTHING]));
+                folder.revise(name, found.clone());
+                self.note_way(&place, &found);
                 break;
             }
         }

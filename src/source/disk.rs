@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 
 use super::archive::Archive;
 use super::folder::{Entry, Folder, Found, Kind, Round, read_folder};
-use super::interest::{Asked, Interest, Question};
+use super::interest::{ANYTHING, Asked, Interest, Question};
 use super::{parse_json, read_text};
 use crate::model::{Diagnostic, FilePath, paths};
 
@@ -160,23 +160,30 @@ impl Disk {
 
     fn look_up(&self, folder: &Folder, name: &str) -> Found {
         let (path, keep) = (folder.path_of(name), |found| folder.keep(name, found, self.round()));
-        let file_type = match fs::symlink_metadata(&*path) {
-            Ok(metadata) if metadata.is_symlink() || MAY_IGNORE_CASE => metadata.file_type(),
+        match fs::symlink_metadata(&*path) {
+            Ok(metadata) if metadata.is_symlink() || MAY_IGNORE_CASE => {}
             other => return keep(other.ok().map(|metadata| (path, metadata.file_type().into()))),
-        };
-        let real = dunce::canonicalize(&*path);
-        let may_loop = real.as_ref().is_err_and(|error| error.kind() != std::io::ErrorKind::NotFound);
-        let found =
-            keep(real.ok().and_then(|it| Some((paths::file_path(&it), fs::metadata(it).ok()?.file_type().into()))));
-        // The answer also depends on each step of the way from here.
-        let next = (file_type.is_symlink() && !may_loop).then(|| fs::read_link(&*path).ok()).flatten();
-        let next = next.map(|target| paths::join(&*folder.path, &dunce::simplified(&target).to_string_lossy()));
+        }
+        let real = dunce::canonicalize(&*path).ok();
+        let found = keep(real.and_then(|it| Some((paths::file_path(&it), fs::metadata(it).ok()?.file_type().into()))));
+        self.note_way(&path, &found);
+        found
+    }
+
+    /// What a link leads to depends on each step of the way.
+    pub(super) fn note_way(&self, path: &str, found: &Found) {
+        let target = fs::read_link(path).ok();
+        let is_lost = || fs::metadata(path).is_err_and(|error| error.kind() != std::io::ErrorKind::NotFound);
+        if target.is_some() && found.is_none() && is_lost() {
+            // A loop has no end to follow it to.
+            return self.0.interest.note_for_all(ANYTHING);
+        }
+        let next = target.map(|it| paths::join(paths::parent(path), &dunce::simplified(&it).to_string_lossy()));
         for step in next.as_deref().into_iter().chain(found.as_ref().map(|(real, _)| &**real)) {
-            if *step != *path {
+            if step != path {
                 self.for_all(|| self.find(step));
             }
         }
-        found
     }
 
     fn round(&self) -> Round {

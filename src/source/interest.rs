@@ -12,6 +12,9 @@ use crate::model::FilePath;
 /// The hash of one name in one folder, or of the folder's whole listing. A collision only outdates too much.
 pub(super) type Question = u32;
 
+/// The question that any new answer outdates.
+pub(super) const ANYTHING: Question = 0;
+
 /// The questions that some work asked, and when.
 pub struct Asked {
     pub(super) questions: Vec<Question>,

@@ -30,7 +30,7 @@ impl Host {
     pub fn of(place: &Place, above: Option<&Arc<Self>>, node: &NodeResolution) -> Arc<Self> {
         let (folder, disk) = (&*place.path, &node.disk);
         let has = |name: &str| disk.file(&paths::join(folder, name)).is_some();
-        let has_manifest = has("package.json") || has("pnpm-workspace.yaml");
+        let has_manifest = ["package.json", "pnpm-workspace.yaml", "lerna.json"].into_iter().any(has);
         let stores = node.packages.modules.iter().filter_map(|name| disk.folder(&paths::join(folder, name)));
         let stores: Vec<_> = stores.filter(|it| above.is_none_or(|above| !above.stores.contains(it))).collect();
         let is_own = !paths::in_node_modules(folder);

@@ -54,9 +54,9 @@ impl Importer<'_> {
         }
     }
 
-    /// Whether it does the same to `import()`, which Node's own module kinds keep.
+    /// Whether it does the same to `import()`, which some module kinds keep.
     pub fn compiles_calls_to_require(&self) -> bool {
-        self.compiles_to_require() && self.emits_common_js()
+        self.compiles_to_require() && self.config_path().is_some() && !self.compiler().keeps_import_calls()
     }
 
     fn is_node_common_js(&self) -> bool {

@@ -100,6 +100,10 @@ impl CompilerOptions {
         starts_with(&self.module, &["node"])
     }
 
+    pub(in crate::resolve) fn keeps_import_calls(&self) -> bool {
+        starts_with(&self.module, &["node", "preserve"])
+    }
+
     pub(in crate::resolve) fn resolves_as_bundler(&self) -> bool {
         starts_with(&self.module_resolution, &["bundler"])
             || self.module_resolution.is_none() && starts_with(&self.module, &["preserve"])
