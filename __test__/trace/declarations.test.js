@@ -64,15 +64,42 @@ test('declarations are found where the compiler finds them, however it resolves'
   const sides = { mine: './mine.js', node: { require: './node.cjs' }, import: './e.mjs', require: './c.cjs' };
   const versions = { '*': { '*': ['v/*'], 'sub/*': ['gone/*', 's/*'], exact: ['e.d.ts'] } };
   const names = ['sides', 'sides/old', 'next', 'versions', 'versions/x', 'versions/sub/y', 'versions/exact', 'fields'];
-  names.push('fields/folder', 'fields/both', 'untyped', '@s/p', '@s/p/deep', 'single', 'user', '#own', 'me/own', './local');
+  names.push(
+    'fields/folder',
+    'fields/both',
+    'untyped',
+    '@s/p',
+    '@s/p/deep',
+    'single',
+    'user',
+    '#own',
+    'me/own',
+    './local',
+  );
   const files = {
     'main.ts': typeImports(names),
     'package.json': { name: 'me', imports: { '#own': './own.js' }, exports: { './own': './own.js' } },
     'local/package.json': { types: 'a.d.ts', typesVersions: { '>=3': { '*': ['new/*'] } } },
     ...empty('own.ts', 'local/a.d.ts', 'local/new/a.d.ts', 'node_modules/single.d.ts'),
-    ...inPackage('sides', { exports: sides }, 'mine.d.ts', 'node.d.cts', 'e.d.mts', 'c.d.cts', 'index.d.ts', 'old.d.ts'),
+    ...inPackage(
+      'sides',
+      { exports: sides },
+      'mine.d.ts',
+      'node.d.cts',
+      'e.d.mts',
+      'c.d.cts',
+      'index.d.ts',
+      'old.d.ts',
+    ),
     ...inPackage('next', { exports: { import: './a.js', require: './a.js', types: './t.d.ts' } }, 'a.js', 't.d.ts'),
-    ...inPackage('versions', { types: 'm.d.ts', typesVersions: versions }, 'v/m.d.ts', 'v/x.d.ts', 's/y.d.ts', 'e.d.ts'),
+    ...inPackage(
+      'versions',
+      { types: 'm.d.ts', typesVersions: versions },
+      'v/m.d.ts',
+      'v/x.d.ts',
+      's/y.d.ts',
+      'e.d.ts',
+    ),
     ...inPackage('fields', { typings: 'a', types: 'b.d.ts' }, 'a.d.ts', 'b.d.ts', 'both.js', 'both/index.d.ts'),
     ...inPackage('fields/folder', { main: '../lib/f.js' }, '../lib/f.js', '../lib/f.d.ts'),
     ...inPackage('untyped', { main: 'm.js' }, 'm.js'),
@@ -96,7 +123,17 @@ test('typeRoots come first for a reference, and last for an import', () => {
 test('moduleSuffixes are tried in the order of the compiler', () => {
   const files = {
     'main.ts': typeImports(['./a', './b', './c.js', './d', 'p']),
-    ...empty('a.ts', 'a.ios.tsx', 'b.ts', 'b/index.ios.ts', 'c.ts', 'c.ios.ts', 'c.native.ts', 'd.native.ts', 'd.ios.d.ts'),
+    ...empty(
+      'a.ts',
+      'a.ios.tsx',
+      'b.ts',
+      'b/index.ios.ts',
+      'c.ts',
+      'c.ios.ts',
+      'c.native.ts',
+      'd.native.ts',
+      'd.ios.d.ts',
+    ),
     ...inPackage('p', { types: 'm.d.ts' }, 'm.d.ts', 'm.ios.d.ts'),
   };
   for (const moduleSuffixes of [['.ios'], ['.ios', '.native', ''], ['', '.ios'], ['.native', '.ios']]) {
@@ -120,7 +157,12 @@ test('an import has the condition of what it is compiled to', () => {
           ...{ 'a.ts': code, 'b.cts': code, 'c.mts': code, 'd.js': code },
           'package.json': { type },
           'tsconfig.json': { compilerOptions: { ...options, allowJs: true, outDir: 'out', types: [] } },
-          ...inPackage('p', { exports: { import: './import.mjs', require: './require.cjs' } }, 'import.mjs', 'require.cjs'),
+          ...inPackage(
+            'p',
+            { exports: { import: './import.mjs', require: './require.cjs' } },
+            'import.mjs',
+            'require.cjs',
+          ),
         },
         { entry: '*.{ts,cts,mts,js}' },
       );
@@ -134,7 +176,15 @@ test('an import has the condition of what it is compiled to', () => {
 });
 
 test('a file belongs to the project whose patterns choose it for the compiler', () => {
-  const names = ['src/a.ts', 'src/ab.ts', 'src/.dot/b.ts', 'src/.c.ts', 'src/[id]/d.ts', 'src/{x}/e.tsx', 'src/v1.2/f.ts'];
+  const names = [
+    'src/a.ts',
+    'src/ab.ts',
+    'src/.dot/b.ts',
+    'src/.c.ts',
+    'src/[id]/d.ts',
+    'src/{x}/e.tsx',
+    'src/v1.2/f.ts',
+  ];
   names.push('src/bower_components/g.ts', 'src/deep/er/h.test.ts', 'src/i.js', 'src/j.min.js');
   const lists = [
     { include: ['src'] },
@@ -158,6 +208,10 @@ test('a file belongs to the project whose patterns choose it for the compiler', 
       { entry: names },
     );
     const chosen = programOf(root, 'first.json').getRootFileNames().map(short);
-    assert.deepEqual(names.filter((name) => targets(name)[0] === 'first.ts').sort(), chosen.sort(), JSON.stringify(list));
+    assert.deepEqual(
+      names.filter((name) => targets(name)[0] === 'first.ts').sort(),
+      chosen.sort(),
+      JSON.stringify(list),
+    );
   }
 });

@@ -126,8 +126,13 @@ test('import maps lead where Deno goes', () => {
     ...empty('packages/kit/m.ts', 'packages/kit/own.ts'),
   });
   const env = { DENO_DIR: path.join(root, 'cache'), DENO_NO_UPDATE_CHECK: '1' };
-  const { modules } = JSON.parse(node(root, [path.join(installed('deno'), 'bin.cjs'), 'info', '--json', 'main.ts'], env));
-  const inDeno = modules.map((it) => [it.local, (it.dependencies ?? []).map(({ code }) => fileURLToPath(code.specifier))]);
+  const { modules } = JSON.parse(
+    node(root, [path.join(installed('deno'), 'bin.cjs'), 'info', '--json', 'main.ts'], env),
+  );
+  const inDeno = modules.map((it) => [
+    it.local,
+    (it.dependencies ?? []).map(({ code }) => fileURLToPath(code.specifier)),
+  ]);
   const ours = trace.getFiles().map((file) => [file, trace.dependenciesOf(file)]);
   assert.deepEqual([Object.fromEntries(ours), problems], [Object.fromEntries(inDeno), []]);
 });
@@ -135,11 +140,19 @@ test('import maps lead where Deno goes', () => {
 test('what Deno would fetch is excluded, unless it is installed', () => {
   const { targets } = traced({
     'main.ts': imports('std/path', 'p/x.js', 'npm:p@1/x.js', 'npm:@a/absent@2', 'remote', 'sub/main.ts'),
-    'deno.json': { imports: { std: 'jsr:@std/all@1', p: 'npm:p@^1', remote: 'https://example.com/a.ts', 'sub/': './s/' } },
+    'deno.json': {
+      imports: { std: 'jsr:@std/all@1', p: 'npm:p@^1', remote: 'https://example.com/a.ts', 'sub/': './s/' },
+    },
     ...empty('node_modules/p/x.js', 's/main.ts'),
   });
   const [excluded, file] = [(name) => `excluded:${name}`, 'node_modules/p/x.js'];
-  assert.deepEqual(targets(), [excluded('std/path'), file, file, ...['npm:@a/absent@2', 'remote'].map(excluded), 's/main.ts']);
+  assert.deepEqual(targets(), [
+    excluded('std/path'),
+    file,
+    file,
+    ...['npm:@a/absent@2', 'remote'].map(excluded),
+    's/main.ts',
+  ]);
   const named = { 'main.js': imports('a'), 'deno.json': { importMap: 'maps/m.json' }, 'a.js': '' };
   assert.deepEqual(traced({ ...named, 'maps/m.json': { imports: { a: '../a.js' } } }).targets(), ['a.js']);
   assert.match(traced({ ...named, 'maps/m.json': '{' }).trace.diagnostics[0].message, /m\.json: Invalid JSON/);
@@ -197,7 +210,11 @@ for (const settings of [{}, { enableGlobalCache: false, compressionLevel: 9, pnp
 }
 
 test("a table of Yarn's that cannot be read is named as the cause", () => {
-  const { trace } = traced({ 'main.js': requires('a'), 'package.json': {}, '.pnp.cjs': `const RAW_RUNTIME_STATE =\n'{'` });
+  const { trace } = traced({
+    'main.js': requires('a'),
+    'package.json': {},
+    '.pnp.cjs': `const RAW_RUNTIME_STATE =\n'{'`,
+  });
   assert.match(trace.diagnostics[0].message, /\.pnp\.cjs: Cannot read Yarn's table/);
 });
 
@@ -208,7 +225,10 @@ test('with packages left out, a listed one need not be installed', () => {
     'package.json': { devDependencies: { '@s/above': '1' } },
     'node_modules/here/index.js': '',
   };
-  const states = (packages) => traced(files, { packages }).trace.edgesOf('app/main.js').map((edge) => edge.state);
+  const states = (packages) =>
+    traced(files, { packages })
+      .trace.edgesOf('app/main.js')
+      .map((edge) => edge.state);
   assert.deepEqual(states(false), ['excluded', 'excluded', 'excluded', 'excluded', 'missing']);
   assert.deepEqual(states(['listed']), ['missing', 'missing', 'excluded', 'excluded', 'missing']);
 });

@@ -89,7 +89,18 @@ test('after any edits, an update leaves what a fresh trace gives', async () => {
 });
 
 test('as files, folders and links come and go, an update leaves what a fresh trace gives', async () => {
-  const names = ['a.js', 'a.ts', 'a.b.tsx', 'A.js', 'a/index.ts', 'a/x/y.js', 'b.json', 'b.ios.js', 'b.d.ts', 'link.js'];
+  const names = [
+    'a.js',
+    'a.ts',
+    'a.b.tsx',
+    'A.js',
+    'a/index.ts',
+    'a/x/y.js',
+    'b.json',
+    'b.ios.js',
+    'b.d.ts',
+    'link.js',
+  ];
   const specifiers = ['./a', './a.js', './a.b', './a/x/y', './b', './link', '../two/a', '~/a', '~/b', 'one/a', 'kit'];
   for (let seed = 1; seed <= 12; seed++) {
     const { below, pick } = seeded(seed);
