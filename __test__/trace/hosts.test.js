@@ -68,7 +68,7 @@ test('NODE_PATH serves require, after node_modules, and not the import of an ES 
     ...empty('two/exported/x.js', 'two/exported/y.js'),
   });
   const before = process.env.NODE_PATH;
-  context.after(() => (before === undefined ? delete process.env.NODE_PATH : (process.env.NODE_PATH = before)));
+  context.after(() => Object.assign(process.env, { NODE_PATH: before ?? '' }));
   process.env.NODE_PATH = ['one', at('two')].join(path.delimiter);
   const trace = traceSync(['main.js', 'native.mjs'], { cwd: root });
   const inNode = node(root, ['-e', lines(specifiers, (name) => `console.log(require.resolve(${name}));`)]);
