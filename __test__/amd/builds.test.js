@@ -3,8 +3,8 @@ const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 const { test } = require('node:test');
-const { traceSync } = require('../..');
-const { installed } = require('../support/project');
+const { traceProjectSync, traceSync } = require('../..');
+const { installed, makeProject } = require('../support/project');
 const { seeded } = require('../support/random');
 const { DOJO, EMPTY, modules, needing, scanned, traced } = require('./support');
 
@@ -164,4 +164,19 @@ test('parsing less finds what a whole parse does', () => {
     ];
     assert.deepEqual(view(trace), view(whole), text);
   }
+});
+
+test('in a project, a broken build file is a diagnostic, and the rest goes on', () => {
+  const { root, at, short } = makeProject({
+    'package.json': { main: 'index.js' },
+    'index.js': 'require("./lib");',
+    'lib.js': '',
+    'compile.json': { applications: [] },
+    'build.js': '({ baseUrl: ".", name: "lib", paths: { a: 1',
+    'a.profile.js': 'var profile = { basePath: ".", packages: {}, layers: { lib: {} } };',
+  });
+  const project = traceProjectSync({ cwd: root });
+  const problems = project.diagnostics.map((it) => `${short(it.path)} ${it.code}`);
+  assert.deepEqual(problems.sort(), ['a.profile.js bad-config', 'build.js syntax', 'compile.json bad-config']);
+  assert.deepEqual(project.dependenciesOf(at('index.js')), [at('lib.js')]);
 });

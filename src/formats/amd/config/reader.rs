@@ -20,7 +20,7 @@ const MAX_COPIED: usize = 1 << 20;
 /// How far into a variable an assignment is followed.
 const MAX_KEYS: usize = 4;
 /// A value that is put into itself again and again nests ever deeper, and is dropped by recursion.
-const MAX_COPIES: usize = 512;
+const MAX_DEPTH: usize = 32;
 
 /// Something that a script does to its loader.
 pub struct Step {
@@ -47,7 +47,6 @@ pub struct Reader {
     /// The value of each, and a bound on its size.
     variables: FxHashMap<CompactString, (Value, usize)>,
     copied: Cell<usize>,
-    copies: Cell<usize>,
     steps: Vec<Step>,
     /// The config variables that this script has set, and where.
     presets: Vec<(CompactString, usize)>,
@@ -91,8 +90,7 @@ impl Reader {
         let names = |name: &str| {
             let (value, size) = self.variables.get(name)?;
             self.copied.update(|bytes| bytes + size);
-            self.copies.update(|count| count + usize::from(value.is_object() || value.is_array()));
-            (self.copied.get() < MAX_COPIED && self.copies.get() < MAX_COPIES).then_some(value)
+            (self.copied.get() < MAX_COPIED).then_some(value).filter(|value| nests_within(value, MAX_DEPTH))
         };
         let value = constant::evaluate(expr, &names)?.into_owned();
         Some((value, script::range_of(expr).len() + self.copied.get() - before))
@@ -178,6 +176,14 @@ impl Reader {
         let callbacks = args.iter().filter(|argument| !unwrapped(&argument.expr).is_object());
         let place = Place { wait: self.place.wait + 1, ..self.place };
         self.within(place, |this| callbacks.for_each(|callback| callback.visit_with(this)));
+    }
+}
+
+fn nests_within(value: &Value, depth: usize) -> bool {
+    match value {
+        Value::Array(items) => depth > 0 && items.iter().all(|item| nests_within(item, depth - 1)),
+        Value::Object(table) => depth > 0 && table.values().all(|item| nests_within(item, depth - 1)),
+        _ => true,
     }
 }
 

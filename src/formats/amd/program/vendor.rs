@@ -35,7 +35,7 @@ impl Vendor {
         let url = script.src.as_ref()?.text.to_ascii_lowercase();
         let url = url.split(['?', '#']).next().unwrap_or_default();
         let name = url.rsplit('/').next().unwrap_or_default();
-        let is_named = |stem: &str| name.strip_prefix(stem).is_some_and(|rest| is_edition(rest));
+        let is_named = |stem: &str| name.strip_prefix(stem).is_some_and(is_edition);
         let is_release = |(_, path): (&str, &str)| {
             path.starts_with(|first: char| first.is_ascii_digit()) || path.starts_with("next")
         };
