@@ -10,8 +10,6 @@ const SHAPES = ['wide', 'deep', 'cyclic'];
 const SIZES = [2, 2000, 20_000];
 /** Ten times the files may cost this much more, above the cost of two. Quadratic work would cost 100. */
 const LINEAR = 25;
-/** A ratio of shorter times than this is noise. */
-const NOTICEABLE_MS = 10;
 
 /** A repository in which every file is new. */
 function repository(graph) {
@@ -90,7 +88,8 @@ printTable([
 
 const steep = Object.entries(times).flatMap(([call, shapes]) =>
   Object.entries(shapes).flatMap(([shape, [fixed, small, large]]) => {
-    const growth = (large - fixed) / Math.max(small - fixed, NOTICEABLE_MS);
+    // Work that takes less than starting does is lost in the noise.
+    const growth = (large - fixed) / Math.max(small - fixed, fixed);
     return growth < LINEAR ? [] : `\n  ${call}, ${shape}: ${growth.toFixed(0)}×`;
   }),
 );
