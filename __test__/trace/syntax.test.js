@@ -63,6 +63,18 @@ table('a name made from the file’s own place', 'main.js', [
   [`const name = './a'; { const name = './b'; require(name) } require(name)`, 'load require b.js', 'load require a.js'],
   [`let name = './a'; require(name); function f() { name = other }`, 'load require computed:name'],
   [`const name = './a'; (name) => require(name)`, 'lazy require computed:name'],
+  [
+    `const p = c ? './a' : join(__dirname, d ? 'b' : 'c'); require(p)`,
+    'load require a.js',
+    'load require b.js',
+    'load require c.js',
+  ],
+  [`const p = c ? './a' : other(); require(p)`, 'load require computed:p'],
+  [
+    `require(''.concat(__dirname, path.sep, 'a')); require([__dirname, 'b'].join('/'))`,
+    'load require a.js',
+    'load require b.js',
+  ],
   [`const name = 'hidden'; require(name)`, 'load require computed:name'],
   [`const a = b + b, b = a + a; require(a)`, 'load require computed:a'],
   [

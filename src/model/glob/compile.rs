@@ -108,7 +108,11 @@ impl Compiler {
             }
             // Routers put parentheses in the names of folders.
             (b'(', [_]) => self.either(2, |this, at| if at == 0 { this.plain(&rest[..length]) } else { choice(this) }),
-            (b'?', _) => self.either(2, |this, at| (at == 0).then(|| choice(this)).unwrap_or_default()),
+            (b'?', _) => self.either(2, |this, at| {
+                if at == 0 {
+                    choice(this)
+                }
+            }),
             (b'*', _) => self.repeated(choice),
             (b'+', _) => {
                 let start = self.steps.len();

@@ -1,5 +1,7 @@
 //! The ways in which code builds a path: from strings, from the place of its own file, and with `path` and `URL`.
 
+use std::cell::Cell;
+
 use compact_str::CompactString;
 use swc_ecma_ast::*;
 
@@ -22,10 +24,34 @@ pub(super) enum Built {
     Parent(Box<Built>),
     /// `new URL(url, base)`.
     Url(Box<[Built; 2]>),
+    /// `c ? a : b`.
+    Choice(Box<[Built; 2]>),
     Unknown,
 }
 
+/// Which arm to take at each of the next choices: a bit for each, below a last bit that is set.
+pub(super) struct Arms(Cell<u8>);
+
+impl Arms {
+    /// With these, every choice is unknown.
+    pub fn none() -> Self {
+        Self(Cell::new(1))
+    }
+
+    /// Every way through three choices.
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0b1000..=0b1111).map(|bits| Self(Cell::new(bits)))
+    }
+
+    fn next(&self) -> Option<usize> {
+        let bits = Some(self.0.get()).filter(|&bits| bits > 1)?;
+        self.0.set(bits >> 1);
+        Some(usize::from(bits & 1))
+    }
+}
+
 /// A string, with [`UNKNOWN`] for each part that only running the code could tell.
+#[derive(PartialEq, Eq)]
 pub(super) struct Value {
     pub text: CompactString,
     /// Whether it is an absolute path or URL, which `text` spells from the file's own folder.
@@ -37,9 +63,8 @@ const OWN_FILE: &str = "./\0\0\0";
 
 impl Built {
     pub fn of(expr: &Expr) -> Self {
-        let all = |args: &[ExprOrSpread]| {
-            args.iter().map(|it| if it.spread.is_some() { Self::Unknown } else { Self::of(&it.expr) }).collect()
-        };
+        let one = |item: &ExprOrSpread| if item.spread.is_some() { Self::Unknown } else { Self::of(&item.expr) };
+        let all = |args: &[ExprOrSpread]| args.iter().map(one).collect::<Vec<_>>();
         match (unwrapped(expr), member(expr)) {
             (Expr::Lit(Lit::Str(text)), _) => Self::Text(literal::text(text)),
             (Expr::Ident(name), _) => match name.sym.as_str() {
@@ -59,6 +84,8 @@ impl Built {
             }
             (_, Some((owner, "dirname" | "dir"))) if is_import_meta(owner) => Self::OwnFolder,
             (_, Some((owner, "url" | "filename" | "path"))) if is_import_meta(owner) => Self::OwnFile,
+            (Expr::Cond(choice), _) => Self::Choice(Box::new([Self::of(&choice.cons), Self::of(&choice.alt)])),
+            (_, Some((_, "sep"))) => Self::Text("/".into()),
             (_, Some((url, "href" | "pathname"))) => Self::of(url),
             (Expr::New(new), _) => match (callee_name(&new.callee), new.args.as_deref()) {
                 (Some("URL"), Some([url, base])) => Self::Url(Box::new([Self::of(&url.expr), Self::of(&base.expr)])),
@@ -67,6 +94,18 @@ impl Built {
             },
             (Expr::Call(CallExpr { callee: Callee::Expr(callee), args, .. }), _) => {
                 match (callee_name(callee), &args[..]) {
+                    (Some("concat"), _) if let Some((start, _)) = member(callee) => {
+                        Self::Sum([Self::of(start)].into_iter().chain(all(args)).collect())
+                    }
+                    (Some("join"), [glue]) if let Some((Expr::Array(list), _)) = member(callee) => {
+                        let glued = |item: &ExprOrSpread| [Self::Text("/".into()), one(item)];
+                        match Self::of(&glue.expr) {
+                            Self::Text(glue) if glue == "/" => {
+                                Self::Sum(list.elems.iter().flatten().flat_map(glued).skip(1).collect())
+                            }
+                            _ => Self::Unknown,
+                        }
+                    }
                     (Some("join"), _) => Self::Joined(all(args), false),
                     (Some("resolve" | "normalize" | "fileURLToPath" | "pathToFileURL"), _) => {
                         Self::Joined(all(args), true)
@@ -81,20 +120,21 @@ impl Built {
     }
 
     /// Its value. `named` gives that of a name.
-    pub fn value(&self, named: &mut dyn FnMut(&Ident) -> Value) -> Value {
+    pub fn value(&self, named: &mut dyn FnMut(&Ident) -> Value, arms: &Arms) -> Value {
         let anchored = |text: &str| Value { text: text.into(), is_anchored: true };
         let path = match self {
             Self::Text(text) => return Value { text: text.clone(), is_anchored: false },
             Self::OwnFolder => return anchored("."),
             Self::OwnFile => return anchored(OWN_FILE),
             Self::Name(name) => return named(name),
+            Self::Choice(both) => return arms.next().map(|arm| both[arm].value(named, arms)).unwrap_or_default(),
             Self::Sum(parts) => {
-                return parts.iter().map(|part| part.value(named)).reduce(Value::plus).unwrap_or_default();
+                return parts.iter().map(|part| part.value(named, arms)).reduce(Value::plus).unwrap_or_default();
             }
-            Self::Joined(parts, restarts) => joined(parts.iter().map(|part| part.value(named)), *restarts),
-            Self::Parent(path) => path.value(named).into_path().map(|path| path + "/.."),
+            Self::Joined(parts, restarts) => joined(parts.iter().map(|part| part.value(named, arms)), *restarts),
+            Self::Parent(path) => path.value(named, arms).into_path().map(|path| path + "/.."),
             Self::Url(parts) => {
-                let (url, base) = (parts[0].value(named), parts[1].value(named).into_path());
+                let (url, base) = (parts[0].value(named, arms), parts[1].value(named, arms).into_path());
                 let is_relative = !url.text.starts_with('/') && !is_url(&url.text);
                 match base.filter(|_| is_relative) {
                     _ if url.is_anchored => url.into_path(),

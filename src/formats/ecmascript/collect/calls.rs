@@ -104,16 +104,25 @@ impl Collector<'_> {
             }
             url if let Some(name) = inside_own_url(url) => return self.named_by_url(name, kind, when),
             single => {
-                let value = self.constants.value_of(single);
-                let (specifier, lookup) = match (value.known(), loader) {
-                    (_, (_, Base::Elsewhere)) if !value.is_anchored => (excerpt(self.source, single), Lookup::Computed),
-                    (Some(specifier), (mode, _)) => (specifier.into(), Lookup::Module(mode)),
-                    (None, _) => {
-                        let pattern = Pattern::of_template(&value.text);
-                        (excerpt(self.source, single), pattern.map_or(Lookup::Computed, Pattern::into))
-                    }
-                };
-                return self.record(specifier, single, kind, when, lookup);
+                let (values, already) = (self.constants.values_of(single), self.found.len());
+                for value in &values {
+                    let (specifier, lookup) = match (value.known(), loader) {
+                        (_, (_, Base::Elsewhere)) if !value.is_anchored => {
+                            (excerpt(self.source, single), Lookup::Computed)
+                        }
+                        (Some(specifier), (mode, _)) => (specifier.into(), Lookup::Module(mode)),
+                        (None, _) => {
+                            let pattern = Pattern::of_template(&value.text);
+                            (excerpt(self.source, single), pattern.map_or(Lookup::Computed, Pattern::into))
+                        }
+                    };
+                    self.record(specifier, single, kind, when, lookup);
+                }
+                // Choices may hang together, so that some of their combinations never happen.
+                if values.len() > 1 {
+                    self.tolerate_missing(already);
+                }
+                return;
             }
         };
         for arm in arms {
@@ -150,8 +159,13 @@ impl Collector<'_> {
         }
         if kind == "url" {
             // A URL may as well name a file that the code is about to write.
-            self.found[already..].iter_mut().for_each(|found| found.reference.if_missing = Some(Severity::Warning));
+            self.tolerate_missing(already);
         }
+    }
+
+    /// Makes it only a warning if what was recorded from `first` on is missing.
+    pub(super) fn tolerate_missing(&mut self, first: usize) {
+        self.found[first..].iter_mut().for_each(|found| found.reference.if_missing = Some(Severity::Warning));
     }
 
     pub(super) fn record(
@@ -168,7 +182,8 @@ impl Collector<'_> {
             ..Reference::new(specifier, kind, when, self.source.position(start_of(at)))
         };
         // In `require(require.resolve(name))`, the outer call has recorded the name already.
-        if self.found.last().is_none_or(|last| last.reference.position != reference.position) {
+        let mut here = self.found.iter().rev().take_while(|last| last.reference.position == reference.position);
+        if here.all(|last| last.reference.kind == kind && last.reference.specifier != reference.specifier) {
             self.found.push(Found { reference, lookup });
         }
     }

@@ -7,7 +7,8 @@ use swc_common::BytePos;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith, noop_visit_type};
 
-use super::built::{Built, Value};
+use super::built::{Arms, Built, Value};
+use crate::formats::ecmascript::patterns::UNKNOWN;
 use crate::model::paths;
 use crate::script::{Scopes, range_of};
 
@@ -51,30 +52,45 @@ impl<'a> Constants<'a> {
     pub fn value_of(&self, expr: &Expr) -> Value {
         let built = Built::of(expr);
         let mut has_names = false;
-        let plain = built.value(&mut |_| {
+        let mut unknown = |_: &Ident| {
             has_names = true;
             Value::default()
-        });
-        let was_in_doubt = self.is_in_doubt();
-        match has_names.then(|| self.evaluate(&built, &Cell::new(MAX_CODE_BYTES))) {
-            Some(path) if paths::is_relative(&path.text) => path,
-            _ => {
-                // No value for a name could make a path of what begins otherwise.
-                let may_be_path = plain.text.starts_with(['.', '\0']) || plain.text.starts_with("file:");
-                self.is_in_doubt.update(|is_in_doubt| was_in_doubt || is_in_doubt && may_be_path);
-                plain
-            }
-        }
+        };
+        let plain = built.value(&mut unknown, &Arms::none());
+        // No value for a name could make a path of what begins otherwise.
+        let may_be_path = plain.text.starts_with(['.', UNKNOWN]) || plain.text.starts_with("file:");
+        let path = (has_names && may_be_path).then(|| self.evaluate(&built, &Cell::new(MAX_CODE_BYTES), &Arms::none()));
+        path.filter(|path| paths::is_relative(&path.text)).unwrap_or(plain)
     }
 
-    fn evaluate(&self, built: &Built, allowance: &Cell<usize>) -> Value {
-        built.value(&mut |name| match self.initial_value(name) {
+    /// The same, but with a value for each arm of a choice, if every one is a whole path.
+    pub fn values_of(&self, expr: &Expr) -> Vec<Value> {
+        let value = self.value_of(expr);
+        // Bundlers take a template that begins with a folder for a pattern, whatever is in it.
+        if value.known().is_some() || !value.is_anchored && !value.text.starts_with(UNKNOWN) {
+            return vec![value];
+        }
+        let (built, mut choices) = (Built::of(expr), Vec::new());
+        for choice in Arms::all().map(|arms| self.evaluate(&built, &Cell::new(MAX_CODE_BYTES), &arms)) {
+            if !choice.known().is_some_and(paths::is_relative) {
+                return vec![value];
+            }
+            if !choices.contains(&choice) {
+                choices.push(choice);
+            }
+        }
+        choices
+    }
+
+    fn evaluate(&self, built: &Built, allowance: &Cell<usize>, arms: &Arms) -> Value {
+        let mut named = |name: &Ident| match self.initial_value(name) {
             Some((built, length)) if let Some(left) = allowance.get().checked_sub(*length) => {
                 allowance.set(left);
-                self.evaluate(built, allowance)
+                self.evaluate(built, allowance, arms)
             }
             _ => Value::default(),
-        })
+        };
+        built.value(&mut named, arms)
     }
 
     fn initial_value(&self, name: &Ident) -> Option<&(Built, usize)> {

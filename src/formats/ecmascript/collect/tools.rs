@@ -62,7 +62,7 @@ impl Collector<'_> {
             self.started(&choice.cons);
             return self.started(&choice.alt);
         }
-        let (value, already) = (self.constants.value_of(path), self.found.len());
+        let (value, already) = (self.constants.values_of(path).swap_remove(0), self.found.len());
         match value.known() {
             _ if value.is_own_place() => {}
             _ if value.is_anchored => self.named_by(path, "worker", When::Lazy, (Mode::Require, Base::ThisFile)),
@@ -72,7 +72,7 @@ impl Collector<'_> {
             _ => {}
         }
         // The path may be that of the built file, which lies elsewhere.
-        self.found[already..].iter_mut().for_each(|found| found.reference.if_missing = Some(Severity::Warning));
+        self.tolerate_missing(already);
         false
     }
 

@@ -19,6 +19,9 @@ const NEAR_BYTES: usize = 200;
 /// The edition that stands for `esnext`.
 const NEXT: u16 = u16::MAX;
 
+/// From the text before and after a mark: whether it proves the need, or only may; nothing if it cannot.
+type Judge = dyn Fn(&[u8], &[u8]) -> Option<bool>;
+
 /// The import of the helpers, if the compiler would add it.
 pub(super) fn import(reading: &mut Reading, importer: &Importer) -> Option<Found> {
     let compiler = importer.compiler();
@@ -75,7 +78,7 @@ impl Output {
             return None;
         }
         let (bytes, mut signs) = (text.as_bytes(), Vec::new());
-        let mut look_for = |applies: bool, mark: &str, judge: &dyn Fn(&[u8], &[u8]) -> Option<bool>| {
+        let mut look_for = |applies: bool, mark: &str, judge: &Judge| {
             let places = applies.then(|| memmem::find_iter(bytes, mark)).into_iter().flatten();
             let after = |at: usize| &bytes[at + mark.len()..bytes.len().min(at + NEAR_BYTES)];
             signs.extend(places.filter_map(|at| Some((at, judge(&bytes[..at], after(at))?))));
