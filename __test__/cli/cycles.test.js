@@ -73,3 +73,17 @@ test('a cycle that a lazy require closes is reported if it breaks', () => {
   assert.equal(status, 1);
   assert.match(stdout, /^Cycle of 2 files: breaks.*'size' is read before a\.js has set it, which gives undefined/s);
 });
+
+test('the way round a barrel is spelt as the import is', () => {
+  for (const [barrel, direct] of [
+    ['.', './base'],
+    ['./index.js', './base.js'],
+  ]) {
+    const { cli } = cliProject({
+      'index.ts': "export * from './base';\nexport * from './box';",
+      'base.ts': 'export class Base {}',
+      'box.ts': `import { Base } from '${barrel}';\nexport class Box extends Base {}`,
+    });
+    assert(cli('cycles', 'index.ts').stdout.includes(`→ ${barrel}  import from ${direct}, not the barrel`));
+  }
+});

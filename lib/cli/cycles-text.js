@@ -1,5 +1,7 @@
 'use strict';
 // Cycles for a person to read: what breaks and why, then what to remove.
+const path = require('node:path');
+const { SCRIPT, relativeName } = require('../base/file-names.js');
 const { chainOf, describeRead, hintFor } = require('../check/wording.js');
 const { printable } = require('../render/text.js');
 const { EASES } = require('../trace/cycles.js');
@@ -52,7 +54,7 @@ function describeGroup({ files, example, imports, reads, cut }, isWhole) {
     ...(others.length > 0 ? [dim('Also in this group:'), ...indented(others.map((file) => shown(file)))] : []),
     ...(told.length > 0 ? ['', ...some(told, room.reads, (reads) => reads.flatMap(readLines))] : []),
     ...(told.length > room.reads + 1 ? [''] : []),
-    ...cutLines(cut, room.cut),
+    ...cutLines(cut, reads, room.cut),
   ];
   return [
     `${stdout.paint('bold', `Cycle of ${counted(files.length, 'file')}:`)} ${verdict(certain, uncertain)}`,
@@ -72,14 +74,16 @@ function verdict({ length: certain }, { length: uncertain }) {
 
 /** @param {EarlyRead} read */
 function readLines(read) {
-  const { path, name, declaredIn, declaredAt, calls, chain, entries = 1, certain } = read;
+  const { name, declaredIn, declaredAt, calls, chain, entries = 1, certain } = read;
   const colour = certain ? 'red' : 'yellow';
-  const callers = calls.filter((call) => call.path !== path || call.line !== read.line || call.column !== read.column);
+  const callers = calls.filter(
+    (call) => call.path !== read.path || call.line !== read.line || call.column !== read.column,
+  );
   const otherEntries = entries > 1 ? dim(` (and from ${entries - 1} more ${entries > 2 ? 'entries' : 'entry'})`) : '';
   /** @type {(label: string, text: string) => string} */
   const fact = (label, text) => `${dim(label.padEnd(9))} ${text}`;
   return [
-    `${stdout.paint('bold', shown(path, read))}  ${stdout.paint(colour, printable(describeRead(read, relative)))}`,
+    `${stdout.paint('bold', shown(read.path, read))}  ${stdout.paint(colour, printable(describeRead(read, relative)))}`,
     ...indented([
       ...excerpt(read, name, colour),
       ...(declaredAt ? [fact('set at', shown(declaredIn, declaredAt))] : []),
@@ -90,28 +94,36 @@ function readLines(read) {
   ];
 }
 
-/** @type {(cut: CutImport[], room: number) => string[]} */
-function cutLines(cut, room) {
-  const easiestFirst = cut.toSorted((a, b) => EASES.indexOf(a.ease) - EASES.indexOf(b.ease));
+/** @type {(cut: CutImport[], reads: EarlyRead[], room: number) => string[]} */
+function cutLines(cut, reads, room) {
+  /** @param {CutImport} step */
+  const isReadEarly = ({ from, to }) => reads.some((read) => read.path === from && read.declaredIn === to);
+  /** @param {CutImport} step */
+  const rank = (step) => (isReadEarly(step) ? -1 : EASES.indexOf(step.ease));
+  // A function that turns out to run at load is no place to move an import to.
+  const ranked = cut
+    .map((step) => (step.ease === 'deferrable' && isReadEarly(step) ? { ...step, ease: undefined } : step))
+    .sort((a, b) => rank(a) - rank(b));
   /** @param {CutImport[]} imports */
   const list = (imports) =>
     importLines(imports).map((line, at) => {
-      const hint = hintFor(imports[at], (file) => specifierFor(imports[at].from, file));
+      const hint = hintFor(imports[at], (file) => specifierFor(imports[at], file));
       return hint ? `${line}  ${dim(printable(hint))}` : line;
     });
   return [
     `To end it, remove ${cut.length > 1 ? `these ${cut.length} imports` : 'this import'}:`,
-    ...indented(some(easiestFirst, room, list)),
+    ...indented(some(ranked, room, list)),
   ];
 }
 
 /**
- * How one file would name another.
- * @type {(from: string, to: string) => string}
+ * How an import would name another file: with an extension only if it has one now.
+ * @type {(step: CutImport, file: string) => string}
  */
-function specifierFor(from, to) {
-  const { relativeName } = require('../base/file-names.js');
-  return relativeName(require('node:path').dirname(from), to).replace(/^(?!\.\.\/)/, './');
+function specifierFor({ from, specifier }, file) {
+  const name = relativeName(path.dirname(from), file).replace(/^(?!\.\.\/)/, './');
+  if (!SCRIPT.test(specifier)) return name.replace(SCRIPT, '');
+  return specifier.endsWith('js') ? name.replace(/\.([cm]?)tsx?$/, '.$1js') : name;
 }
 
 module.exports = { describe };
