@@ -24,9 +24,9 @@ function baselined(files, options) {
 }
 
 test('the stored sample of format 1 forgives every kind, and is what is written', () => {
-  const { root, at } = makeProject({ ...EVERY_KIND, 'deptree.sample.json': SAMPLE });
+  const { root, at } = makeProject({ ...EVERY_KIND, 'sample.baseline.json': SAMPLE });
   const project = traceProjectSync({ cwd: root });
-  assert.deepEqual(check(project, { rules: RULES, baseline: 'deptree.sample.json' }), {
+  assert.deepEqual(check(project, { rules: RULES, baseline: 'sample.baseline.json' }), {
     findings: [],
     forgiven: 8,
     stale: [],
