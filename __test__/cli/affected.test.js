@@ -45,9 +45,11 @@ test('an empty --changed affects nothing, and a misspelt one is remarked on', ()
   assert.match(cli('affected', 'test', '--changed', 'scr/a.js').stderr, /^scr\/a\.js does not exist/);
 });
 
-test('a changed tsconfig is remarked on, since it can affect more than is listed', () => {
+test('a changed tsconfig affects the files that it governs', () => {
   const { cli } = cliProject({ 'test/a.ts': "import './b';", 'test/b.ts': '', 'tsconfig.json': {} });
-  assert.match(cli('affected', 'test', '--changed', 'tsconfig.json').stderr, /^tsconfig\.json holds settings/);
+  for (const mode of [[], ['--by-name']]) {
+    assert.deepEqual(cli('affected', 'test', '--changed', 'tsconfig.json', ...mode).lines, ['test/a.ts', 'test/b.ts']);
+  }
 });
 
 test('--since counts committed, staged, unstaged and untracked files', () => {

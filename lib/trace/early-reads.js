@@ -17,8 +17,10 @@ function earlyReads(trace, options) {
   const { paths } = store;
   const distinct = Boolean(options?.distinct);
   const starts = startsOf(trace, options?.from).filter((id) => id < trace[STATE].tracedCount);
+  const mentioned = options?.from === undefined ? merelyMentioned(trace) : [];
+  const doubted = Uint32Array.from(mentioned.flatMap((file) => store.ids.get(file) ?? []));
   /** @type {NativeRead[]} */
-  const reads = JSON.parse(native.earlyReads(snapshotOf(trace), starts, distinct));
+  const reads = JSON.parse(native.earlyReads(snapshotOf(trace), starts, doubted, distinct));
   /** A file may have been removed by hand. @param {NativeRead} read */
   const isPresent = ({ file, declaredIn, chain, calls }) =>
     [file, declaredIn, ...chain, ...calls.map(([id]) => id)].every((id) => paths[id] !== undefined);
@@ -35,6 +37,15 @@ function earlyReads(trace, options) {
     calls: read.calls.map(([file, at]) => ({ path: paths[file], ...at })),
     ...(distinct && { entries: read.entries }),
   }));
+}
+
+/**
+ * The roots of a project that something names, other than a tool's config. Nothing says that a program starts there.
+ * @param {import('./trace').Trace & { roots?: import('../../index').Project['roots'] }} trace
+ */
+function merelyMentioned(trace) {
+  const mentions = trace.roots?.().filter(({ reason }) => reason.startsWith('mention')) ?? [];
+  return mentions.filter(({ namedIn }) => !/config[^\\/]*\.[cm]?[jt]s$/.test(namedIn ?? '')).map(({ path }) => path);
 }
 
 module.exports = { earlyReads };

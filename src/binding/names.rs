@@ -7,11 +7,11 @@ use super::snapshot::Snapshot;
 use super::{Result, parsing, to_json};
 use crate::names::{self, Spread};
 
-/// The early reads of each of `entries`, as JSON.
+/// The early reads of each of `entries`, as JSON. Those of the `doubted` ones are uncertain.
 #[napi]
-pub fn early_reads(snapshot: &Snapshot, entries: &[u32], distinct: bool) -> Result<String> {
+pub fn early_reads(snapshot: &Snapshot, entries: &[u32], doubted: &[u32], distinct: bool) -> Result<String> {
     let found = &*snapshot.get();
-    parsing(|| to_json(&names::early_reads(found, entries, distinct)))
+    parsing(|| to_json(&names::early_reads(found, entries, doubted, distinct)))
 }
 
 /// The files that a change to `changed` affects through the names that they use.
@@ -26,4 +26,10 @@ pub fn affected_by_name(snapshot: &Snapshot, changed: &[u32]) -> Result<Ids> {
 pub fn chain_of_names(snapshot: &Snapshot, roots: &[u32], changed: &[u32]) -> Result<String> {
     let found = &*snapshot.get();
     parsing(|| to_json(&Spread::of(found, changed).chain(roots)))
+}
+
+/// Whether the file at `path` no longer does on loading what its `earlier` text did.
+#[napi]
+pub fn has_lost_effects(path: String, earlier: String) -> Result<bool> {
+    parsing(|| Ok(names::has_lost_effects(&path, earlier)))
 }

@@ -83,7 +83,7 @@ pub fn defers(name: &str) -> bool {
     const COLLECTIONS: &[&str] = &["add", "push", "set", "unshift"];
     const ROUTES: &[&str] = &["all", "delete", "get", "patch", "post", "put"];
     const WRAPPERS: &[&str] = &[
-        "action",
+        "ContainerModule", "MutationObserver", "ResizeObserver", "action",
         "atom",
         "attrs",
         "callbackify",

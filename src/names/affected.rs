@@ -140,8 +140,8 @@ impl<'a> Spread<'a> {
         let file = linker.file(id, Depth::Usage);
         found.extend([(id, Piece::Text), (id, Piece::Loading)]);
         let is_suspect = |joint: &Joint| self.suspects[joint.target as usize];
-        let whole = linker.wholly_taken(id).chain(file.joints(&file.summary.surface.bare));
-        found.extend(whole.map(|joint| (joint.target, Piece::All)));
+        found.extend(linker.taken_otherwise(id));
+        found.extend(file.joints(&file.summary.surface.bare).map(|joint| (joint.target, Piece::All)));
         for (import, uses, joint) in file.imports().filter(|(.., joint)| is_suspect(joint)) {
             if !import.is_passed_on || !uses.members.is_empty() {
                 linker.taken_by(id, import, joint.target, found);
@@ -155,7 +155,10 @@ impl<'a> Spread<'a> {
     fn loading_needs(&self, id: FileId, found: &mut Vec<Node>) {
         let linker = &self.linker;
         let (module, file) = (linker.module(id), linker.file(id, Depth::Usage));
-        let loads = |joint: &Joint| module.edges[joint.edge].reference.when == When::Load;
+        let loads = |joint: &Joint| {
+            let reference = &module.edges[joint.edge].reference;
+            reference.when == When::Load || reference.kind == "auto-import"
+        };
         found.extend(linker.joints(id).filter(loads).map(|joint| (joint.target, Piece::Loading)));
         let is_data = matches!(module.format, "json" | "asset");
         if file.summary.is_loud && !is_data && !self.side_effects.denies(&module.path) {

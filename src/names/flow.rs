@@ -51,11 +51,20 @@ impl Linker<'_> {
         }
     }
 
-    /// The edges of a file that no declaration accounts for, such as `require` and `import()`. They may use any name.
-    pub fn wholly_taken(&self, file: FileId) -> impl Iterator<Item = Joint> {
+    /// What is taken by the edges that no declaration accounts for. An auto-import names its export; the others, such as
+    /// `require` and `import()`, may use any.
+    pub fn taken_otherwise(&self, file: FileId) -> impl Iterator<Item = Node> {
         let claimed: FxHashSet<_> =
             self.file(file, Depth::Surface).links.iter().flatten().map(|joint| joint.edge).collect();
-        self.joints(file).filter(move |joint| !claimed.contains(&joint.edge))
+        self.joints(file).filter(move |joint| !claimed.contains(&joint.edge)).map(move |Joint { edge, target }| {
+            let reference = &self.module(file).edges[edge].reference;
+            let is_exported = |name: &Atom| {
+                self.file(target, Depth::Surface).summary.surface.exports.contains_key(name)
+                    || self.stars(target).providers.contains_key(name)
+            };
+            let names = [reference.specifier.as_str(), "default"].into_iter().filter(|_| reference.kind == "auto-import");
+            member_of(target, names.map(Atom::from).find(is_exported).as_slice())
+        })
     }
 
     /// What an export depends on.

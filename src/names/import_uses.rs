@@ -55,22 +55,4 @@ impl Linker<'_> {
         };
         found.into_iter().map(|known| known.map(finish).unwrap_or_default()).collect()
     }
-
-    /// For each of a file's edges, whether TypeScript erases it though the walk has not said so.
-    pub fn erased(&self, id: FileId) -> Vec<bool> {
-        let mut erased = vec![false; self.module(id).edges.len()];
-        if !self.module(id).provisional {
-            return erased;
-        }
-        let file = self.file(id, Depth::Usage);
-        let is_type = |target, name: Option<&Atom>| {
-            name.is_some_and(|name| matches!(self.route(target, name).end, End::Local { is_type: true, .. }))
-        };
-        let imports = file.imports().map(|(import, uses, joint)| (joint.edge, uses.as_value && !import.is_type));
-        let needs: Vec<_> =
-            imports.chain(file.reexports().map(|(name, joint)| (joint.edge, !is_type(joint.target, name)))).collect();
-        needs.iter().for_each(|&(edge, _)| erased[edge] = true);
-        needs.iter().for_each(|&(edge, is_needed)| erased[edge] &= !is_needed);
-        erased
-    }
 }

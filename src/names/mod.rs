@@ -5,6 +5,7 @@
 
 mod affected;
 mod early;
+mod erasure;
 mod flow;
 mod import_uses;
 mod linker;
@@ -17,6 +18,17 @@ pub use affected::{Spread, Step};
 pub use early::{EarlyRead, Effect, early_reads};
 pub use import_uses::{ImportUse, import_uses};
 pub use unused::{UnusedExport, unused_exports};
+
+/// Whether an edit to a script took out something that it did on loading. It must run on the pool.
+///
+/// The file as it is now cannot tell, and all that load it are then affected.
+pub fn has_lost_effects(path: &str, earlier: String) -> bool {
+    let summarise = |source| summary::Summary::of(&source, summary::Setting::default(), summary::Depth::Usage);
+    let then = summarise(crate::source::Source::with_text(path.into(), earlier, false));
+    let now = summarise(crate::source::Source::new(path.into(), false));
+    let bare = |it: &summary::Summary| it.surface.bare.iter().map(|&link| it.surface.links[link].specifier.clone()).collect::<Vec<_>>();
+    then.is_loud && !now.is_loud || bare(&then) != bare(&now)
+}
 
 /// Summarises a text as the file at `path` in every way that a compiler could emit it, for the fuzzer.
 #[doc(hidden)]

@@ -67,7 +67,7 @@ pub fn unused_exports(
 fn used_by(linker: &Linker, id: FileId, is_kept: &dyn Fn(FileId, &str) -> bool) -> Vec<Node> {
     let file = linker.file(id, Depth::Surface);
     let surface = &file.summary.surface;
-    let mut found: Vec<_> = linker.wholly_taken(id).map(|joint| (joint.target, Piece::All)).collect();
+    let mut found: Vec<_> = linker.taken_otherwise(id).collect();
     for import in &surface.imports {
         let target = file.links[import.from.link].map(|joint| joint.target);
         target.into_iter().for_each(|target| linker.taken_by(id, import, target, &mut found));

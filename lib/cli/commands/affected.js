@@ -12,6 +12,7 @@ module.exports = {
     changed: { value: 'file', list: 'rest', about: 'The files or folders that were changed, created or deleted' },
     since: { value: 'git ref', about: 'Ask git what changed since this branch left the ref, committed or not' },
     in: { value: 'glob', list: 'globs', about: 'List only these files; they are the entries if there are none' },
+    'by-name': { about: 'Follow only the names that each file uses, through barrels' },
     ...FILE_LIST_FLAGS,
   },
   traces: true,
@@ -24,13 +25,13 @@ module.exports = {
 
 /**
  * @param {import('../../../index').Trace} trace
- * @param {{ changed?: string[], since?: string, in?: string[] }} flags
+ * @param {{ changed?: string[], since?: string, in?: string[], 'by-name'?: boolean }} flags
  * @returns {import('../types').Answer}
  */
-function answer(trace, { changed = [], since, in: scope }) {
+function answer(trace, { changed = [], since, in: scope, 'by-name': byName }) {
   const named = changed.map((file) => path.resolve(file));
   const paths = since ? [...named, ...require('../git').changedSince(since, process.cwd())] : named;
-  const files = trace.affected(paths);
+  const files = trace.affected(paths, { byName });
 
   const unknown = named.filter((file) => !fs.existsSync(file) && trace.affected([file]).length === 0);
   return {

@@ -9,29 +9,35 @@ const { within } = require('../scope');
 const { stdout } = require('../streams');
 const { reportOnTrace } = require('../tracing');
 
-/** @typedef {import('../../../index').Trace} Trace */
+/**
+ * @typedef {import('../../../index').Root} Root
+ * @typedef {import('../../../index').Trace} Trace
+ */
 
 const MOST_HINTS = 3;
 
 /** @type {import('../types').Command} */
 module.exports = {
-  flags: { from: { value: 'file', about: 'Start the chain at this file, not at an entry' } },
+  flags: {
+    from: { value: 'file', about: 'Start the chain at this file, not at an entry' },
+    'by-name': { about: 'Show the names by which a change to the file would reach an entry' },
+  },
   traces: true,
   run(call) {
     const [target, ...entries] = call.operands;
     if (!target) throw invalid('why needs a file, a folder or a package to explain.');
     const { from } = call.flags;
-    return reportOnTrace(call, (trace) => answer(trace, target, from), { entries, fallback: from && [from] });
+    return reportOnTrace(call, (trace) => answer(trace, target, call.flags), { entries, fallback: from && [from] });
   },
 };
 
 /**
  * @param {Trace} trace
  * @param {string} target
- * @param {string} [start]
+ * @param {{ from?: string, 'by-name'?: boolean }} flags
  * @returns {import('../types').Answer}
  */
-function answer(trace, target, start) {
+function answer(trace, target, { from: start, 'by-name': byName }) {
   const from = start && realPath(start);
   if (start && !(from && trace.hasFile(from))) throw invalid(`--from ${start} is not among the traced files.`);
 
@@ -39,20 +45,58 @@ function answer(trace, target, start) {
   const outside = files?.length ? [] : importsNaming(trace, target);
   if (!files && outside.length === 0) throw invalid(unknownTarget(trace, target));
 
-  const chains = [...(files ?? []), ...outside.map((step) => step.from)].map((file) => trace.why(file, { from }));
-  const [chain] = chains.filter((found) => found !== null).sort((a, b) => a.length - b.length);
+  const goals = [...(files ?? []), ...outside.map((step) => step.from)];
+  const steps = byName ? trace.whyAffected(goals, { from }) : undefined;
+  const chain = byName ? steps?.map((step) => step.path) : shortestChain(trace, new Set(goals), from);
   if (!chain) {
-    return { json: null, note: `${from ? `${shown(from)} does not need` : 'No entry needs'} ${printable(target)}.` };
+    const subject = from ? `${shown(from)} does not` : 'No entry';
+    const verb = byName ? `${from ? 'use' : 'uses'} a name from` : from ? 'need' : 'needs';
+    return { json: null, note: `${subject} ${verb} ${printable(target)}.` };
   }
 
   const end = chain[chain.length - 1];
   const beyond = outside.find((step) => step.from === end);
   const imports = [...importsAlong(trace, chain), ...(beyond ? [beyond] : [])];
-  const goal = beyond ? `${printable(target)} (${beyond.state})` : shown(end);
+  const names = steps?.slice(1).map((step) => step.name);
+  const root = from ? undefined : rootAt(trace, chain[0]);
   return {
-    json: { chain: chain.map(relative), imports: imports.map(importJson) },
-    lines: [...importLines(imports), stdout.paint('bold', goal)],
+    json: {
+      chain: chain.map(relative),
+      imports: imports.map((step, at) => ({ ...importJson(step), name: names?.[at] })),
+      root: root && { path: relative(root.path), reason: root.reason, namedIn: root.namedIn && relative(root.namedIn) },
+    },
+    lines: [
+      ...importLines(imports).map((line, at) => (names && at < names.length ? `${line}  ${nameOf(names[at])}` : line)),
+      stdout.paint('bold', beyond ? `${printable(target)} (${beyond.state})` : shown(end)),
+      ...(root ? [reasonOf(root)] : []),
+    ],
   };
+}
+
+/** @param {string | null} name */
+const nameOf = (name) =>
+  name === null || name === '*' ? stdout.paint('dim', name ? 'any name' : 'on loading') : `{ ${printable(name)} }`;
+
+/** @type {(trace: Trace | import('../../../index').Project, file: string) => Root | undefined} */
+const rootAt = (trace, file) => ('roots' in trace ? trace.roots().find((root) => root.path === file) : undefined);
+
+/** @param {Root} root */
+const reasonOf = ({ path, reason, namedIn }) =>
+  stdout.paint('dim', `${shown(path)} is a root: ${printable(reason)}${namedIn ? ` (${shown(namedIn)})` : ''}`);
+
+/**
+ * One search finds the nearest of the goals, however many they are.
+ * @param {Trace} trace
+ * @param {Set<string>} goals
+ * @param {string} [from]
+ */
+function shortestChain(trace, goals, from) {
+  const reached = new Set(goals.size === 1 ? goals : from ? [from] : trace.entries());
+  for (const file of reached) {
+    if (goals.has(file)) return trace.why(file, { from });
+    for (const next of trace.dependenciesOf(file)) reached.add(next);
+  }
+  return null;
 }
 
 /**

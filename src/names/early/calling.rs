@@ -100,6 +100,7 @@ impl<'a> Machine<'a> {
             callee = self.look_into(callee);
         }
         let is_sure = self.is_sure() && !matches!(callee, Value::Perhaps(_));
+        let rival = if let Value::Perhaps(id) = callee { self.heap[id].rival } else { None };
         let known = callee.object().and_then(|id| {
             let closure = self.heap[id].closure?;
             Some((id, closure, self.function_of(closure)?))
@@ -129,6 +130,13 @@ impl<'a> Machine<'a> {
         let frame = self.frame_for(closure, function, role, this);
         let (arguments, has_more) = (call.arguments.into(), call.has_more);
         self.frames.push(Frame { base, arguments, has_more, site, is_doubted: !is_sure, is_awaited, ..frame });
+        if let Some((rival, function)) = rival.and_then(|rival| Some((rival, self.function_of(rival)?)))
+            && function.kind != FunctionKind::Generator
+            && self.allows(rival, function, false, false)
+        {
+            let frame = self.frame_for(rival, function, Role::Callback, this);
+            self.frames.push(Frame { site, ..frame });
+        }
     }
 
     /// A call that is not followed may call the functions that it is given, and add to the exports that it is given.

@@ -2,67 +2,58 @@
 
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::EarlyRead;
-use super::reports::Report;
-use super::units::Units;
-use crate::graph::{Graph, Link, UP};
+use super::groups::Groups;
+use crate::graph::UP;
 use crate::model::{FileId, When};
 use crate::names::linker::{Joint, Linker};
 
-/// The formats whose cycles read no names.
-const NAMELESS: &[&str] = &["css", "scss", "sass", "less", "stylus", "html", "amd-build"];
-
-/// The groups of a snapshot, and the ways to them.
+/// The ways to the groups.
 pub(super) struct Map<'a> {
     linker: &'a Linker<'a>,
-    pub groups: Vec<Vec<FileId>>,
-    group_of: Vec<Option<usize>>,
+    groups: &'a Groups,
     /// Each file's edges in the order that it loads them; the lazy ones last.
-    ways: Vec<Vec<Way>>,
+    ways: Vec<OnceLock<Vec<Way>>>,
     /// Whether a group can be reached from each file.
     leads_on: Vec<bool>,
-    erased: Vec<OnceLock<Vec<bool>>>,
+    /// For each group, whether there is nothing to find past its door.
+    is_last: Vec<bool>,
+    /// For each file, which of its edges seem to be erased.
+    doubted: Vec<OnceLock<Vec<bool>>>,
+    /// The edges that are known to be, by file and index.
+    pub erased: FxHashSet<(FileId, usize)>,
 }
 
 #[derive(Clone, Copy)]
-struct Way {
-    joint: Joint,
-    is_lazy: bool,
+pub(super) struct Way {
+    pub joint: Joint,
+    pub is_lazy: bool,
 }
 
-/// One entry's way into one group. A group that lazy edges hold together may be entered more than once.
+/// One entry's way into one group. A group that is not whole may be entered more than once.
 pub(super) struct Visit {
-    group: usize,
-    doors: Vec<Door>,
+    pub group: usize,
+    pub doors: Vec<Door>,
 }
 
-struct Door {
-    file: FileId,
+pub(super) struct Door {
+    pub file: FileId,
     /// The edges from the entry, each with the file that it leaves.
-    approach: Vec<(FileId, Way)>,
+    pub approach: Vec<(FileId, Way)>,
 }
 
-/// A read as one entry makes it.
-pub(super) struct Meeting<'a> {
-    pub read: &'a EarlyRead,
-    pub is_certain: bool,
-    door: &'a Door,
-}
+/// All that the reads in a group depend on: the group, and its doors.
+pub(super) type Key = (usize, Vec<FileId>);
 
 impl Visit {
-    /// All that the reads in the group depend on.
-    pub fn key(&self) -> (usize, Vec<FileId>) {
+    pub fn key(&self) -> Key {
         (self.group, self.doors.iter().map(|door| door.file).collect())
     }
-}
 
-impl Meeting<'_> {
-    pub fn spelt_out(&self, entries: usize) -> EarlyRead {
-        let chain = self.door.approach.iter().map(|&(file, _)| file).chain(self.read.chain.iter().copied()).collect();
-        EarlyRead { chain, certain: self.is_certain, entries, ..self.read.clone() }
+    pub fn steps(&self) -> impl Iterator<Item = (FileId, Way)> {
+        self.doors.iter().flat_map(|door| door.approach.iter().copied())
     }
 }
 
@@ -75,49 +66,44 @@ struct Walk {
 }
 
 impl<'a> Map<'a> {
-    pub fn new(linker: &'a Linker<'a>) -> Self {
-        let mut ways: Vec<_> =
-            (0..linker.len() as FileId).into_par_iter().with_min_len(256).map(|file| ways_of(linker, file)).collect();
-        // A lazy `require` may be called while its file loads, and so close a cycle.
-        let mut graph = Graph::default();
-        graph.grow(linker.len());
-        for (file, ways) in (0..).zip(&ways).filter(|&(file, _)| !NAMELESS.contains(&linker.module(file).format)) {
-            let module = linker.module(file);
-            let may_load = |way: &&Way| {
-                !way.is_lazy || module.edges[way.joint.edge].reference.kind == "require" && is_node(module.format)
-            };
-            for way in ways.iter().filter(may_load) {
-                graph.add_link(file, way.joint.target, Link { traced: Some(When::Load), by_hand: false, rank: 0 });
-            }
-        }
-        let groups: Vec<_> = graph.cycles(Link::is_load).into_iter().map(|cycle| cycle.files).collect();
-        // A `require` in a function loads nothing unless a run finds that function called.
-        for (file, ways) in (0..).zip(&mut ways) {
-            ways.retain(|way| !way.is_lazy || linker.module(file).edges[way.joint.edge].reference.kind != "require");
-        }
-        let mut group_of = vec![None; linker.len()];
-        for (group, files) in groups.iter().enumerate() {
-            files.iter().for_each(|&file| group_of[file as usize] = Some(group));
-        }
-        let leads_on = linker.snapshot.graph().reached(&groups.concat(), UP, |link| link.when() != Some(When::Type));
-        Self { linker, groups, group_of, erased: ways.iter().map(|_| OnceLock::new()).collect(), ways, leads_on }
+    pub fn new(linker: &'a Linker<'a>, groups: &'a Groups) -> Self {
+        let leads_on = linker.snapshot.graph().reached(&groups.files(), UP, |link| link.when() != Some(When::Type));
+        let ways = leads_on.iter().map(|_| OnceLock::new()).collect();
+        let doubted = leads_on.iter().map(|_| OnceLock::new()).collect();
+        let mut map = Self { linker, groups, ways, leads_on, is_last: Vec::new(), doubted, erased: FxHashSet::default() };
+        let is_last = |(index, group): (usize, &super::groups::Group)| {
+            let mut targets = group.files.iter().flat_map(|&file| map.ways(file)).map(|way| way.joint.target);
+            group.is_whole && targets.all(|target| !map.leads_on[target as usize] || groups.group_of(target) == Some(index))
+        };
+        map.is_last = groups.all.iter().enumerate().map(is_last).collect();
+        map
     }
 
-    pub fn group_of(&self, file: FileId) -> Option<usize> {
-        self.group_of[file as usize]
+    fn ways(&self, file: FileId) -> &[Way] {
+        self.ways[file as usize].get_or_init(|| {
+            let reference = |joint: &Joint| &self.linker.module(file).edges[joint.edge].reference;
+            let loads = |joint: &Joint| match (reference(joint).when, reference(joint).kind) {
+                // A `require` in a function loads nothing unless a run finds that function called.
+                (When::Type, _) | (When::Lazy, "require" | "mock") => false,
+                _ => !reference(joint).opaque,
+            };
+            let mut joints: Vec<_> = self.linker.joints(file).filter(loads).collect();
+            joints.sort_by_key(|joint| (reference(joint).when, reference(joint).rank));
+            joints.into_iter().map(|joint| Way { joint, is_lazy: reference(&joint).when == When::Lazy }).collect()
+        })
     }
 
     /// Walks from `entry` over the files that `follow` accepts: first what it loads, then what it may load later.
     fn walk(&self, entry: FileId, follow: impl Fn(FileId, Way) -> bool) -> Walk {
         let mut walk =
             Walk { came_by: FxHashMap::from_iter([(entry, None)]), entered: vec![entry], finished: Vec::new() };
-        let mut open = vec![(entry, self.ways[entry as usize].iter(), false)];
+        let mut open = vec![(entry, self.ways(entry).iter(), false)];
         let mut revisited = 0;
         loop {
             let Some((file, ways, is_late)) = open.last_mut() else {
                 let Some(&file) = walk.finished.get(revisited) else { return walk };
                 revisited += 1;
-                open.push((file, self.ways[file as usize].iter(), true));
+                open.push((file, self.ways(file).iter(), true));
                 continue;
             };
             let (file, is_late) = (*file, *is_late);
@@ -129,7 +115,7 @@ impl<'a> Map<'a> {
                     let target = way.joint.target;
                     walk.came_by.insert(target, Some((file, way)));
                     walk.entered.push(target);
-                    open.push((target, self.ways[target as usize].iter(), false));
+                    open.push((target, self.ways(target).iter(), false));
                 }
                 None => {
                     open.pop();
@@ -139,101 +125,47 @@ impl<'a> Map<'a> {
         }
     }
 
+    /// The turn in which each file that an entry needs finishes loading.
+    pub fn turns(&self, entry: FileId) -> FxHashMap<FileId, usize> {
+        self.walk(entry, |file, way| !self.erased.contains(&(file, way.joint.edge))).finished.into_iter().zip(0..).collect()
+    }
+
     /// The groups that an entry loads, in order.
     pub fn visits(&self, entry: FileId) -> Vec<Visit> {
-        // To tell whether TypeScript erases an import takes a parse, so only those on the way to a door are asked about.
-        let mut asked = FxHashSet::default();
+        let seems_erased = |file: FileId, way: Way| {
+            self.doubted[file as usize].get_or_init(|| self.linker.seemingly_erased(file))[way.joint.edge]
+        };
+        // To tell whether TypeScript erases an import takes a reading, so only the files on the way to a door are read.
+        let mut read = FxHashSet::default();
         loop {
-            let is_erased = |file: FileId, way: Way| {
-                self.erased[file as usize].get_or_init(|| self.linker.erased(file))[way.joint.edge]
+            let follow = |file: FileId, way: Way| {
+                self.leads_on[way.joint.target as usize]
+                    && !self.groups.group_of(file).is_some_and(|group| self.is_last[group])
+                    && !self.erased.contains(&(file, way.joint.edge))
+                    && !(read.contains(&file) && seems_erased(file, way))
             };
-            let walk = self.walk(entry, |file, way| {
-                self.leads_on[way.joint.target as usize] && !(asked.contains(&file) && is_erased(file, way))
-            });
-            let visits = self.visits_of(&walk);
-            let steps = visits.iter().flat_map(|visit| &visit.doors).flat_map(|door| &door.approach);
-            let wrong: Vec<_> = steps.filter(|&&(file, way)| is_erased(file, way)).map(|&(file, _)| file).collect();
+            let visits = self.visits_of(&self.walk(entry, follow));
+            let wrong = visits.iter().flat_map(Visit::steps).filter(|&(file, way)| seems_erased(file, way));
+            let wrong: Vec<_> = wrong.map(|(file, _)| file).collect();
             if wrong.is_empty() {
                 return visits;
             }
-            asked.extend(wrong);
+            read.extend(wrong);
         }
     }
 
     fn visits_of(&self, walk: &Walk) -> Vec<Visit> {
-        let mut visits = indexmap::IndexMap::<_, Vec<_>, rustc_hash::FxBuildHasher>::default();
+        let mut visits = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
         for &file in &walk.entered {
-            let Some(group) = self.group_of(file) else { continue };
-            if walk.came_by[&file].is_none_or(|(from, way)| way.is_lazy || self.group_of(from) != Some(group)) {
-                let mut approach: Vec<_> =
-                    std::iter::successors(walk.came_by[&file], |(from, _)| walk.came_by[from]).collect();
+            let Some(group) = self.groups.group_of(file) else { continue };
+            let doors = visits.entry(group).or_default();
+            let is_door = |(from, way): (FileId, Way)| way.is_lazy || self.groups.group_of(from) != Some(group);
+            if doors.is_empty() || !self.groups.all[group].is_whole && walk.came_by[&file].is_none_or(is_door) {
+                let mut approach: Vec<_> = std::iter::successors(walk.came_by[&file], |(from, _)| walk.came_by[from]).collect();
                 approach.reverse();
-                visits.entry(group).or_default().push(Door { file, approach });
+                doors.push(Door { file, approach });
             }
         }
         visits.into_iter().map(|(group, doors)| Visit { group, doors }).collect()
     }
-
-    /// The reads that an entry makes, given those of each run of a group.
-    pub fn meet<'m>(
-        &self,
-        entry: FileId,
-        visits: &'m [Visit],
-        runs: &'m FxHashMap<(usize, Vec<FileId>), Vec<Report>>,
-        units: &Units,
-    ) -> Vec<Meeting<'m>> {
-        let reports = visits.iter().flat_map(|visit| runs[&visit.key()].iter().map(move |report| (visit, report)));
-        let mut reports: Vec<_> = reports.collect();
-        if reports.is_empty() {
-            return Vec::new();
-        }
-        let is_outside = |visit: &Visit, read: &EarlyRead| self.group_of(read.declared_in) != Some(visit.group);
-        if reports.iter().any(|(visit, report)| report.unless_loaded || !std::ptr::eq(*visit, reports[0].0)) {
-            let finished = self.walk(entry, |_, _| true).finished;
-            let turn: FxHashMap<_, _> = finished.into_iter().zip(0..).collect();
-            let running = |report: &Report| turn.get(report.read.chain.last()?);
-            reports.retain(|(visit, report)| {
-                !(report.unless_loaded && is_outside(visit, &report.read))
-                    || turn.get(&report.read.declared_in) > running(report)
-            });
-            // Groups interleave, but within one the run has the exact order, which the latest turn so far keeps.
-            let mut latest = FxHashMap::default();
-            let turns: Vec<_> = (reports.iter())
-                .map(|(visit, report)| {
-                    *latest
-                        .entry(visit.group)
-                        .and_modify(|known: &mut Option<&i32>| *known = running(report).max(*known))
-                        .or_insert(running(report))
-                })
-                .collect();
-            let mut keyed: Vec<_> = turns.into_iter().zip(reports).collect();
-            keyed.sort_by_key(|(turn, _)| *turn);
-            reports = keyed.into_iter().map(|(_, report)| report).collect();
-        }
-        let mut sure_doors = FxHashMap::default();
-        let mut is_sure = |door: &Door| {
-            let is_taken = |&(file, way): &(FileId, Way)| !way.is_lazy && units.surely_loads(file, way.joint.edge);
-            // qooxdoo and Uize load every class that is needed at all.
-            *sure_doors
-                .entry(door.file)
-                .or_insert_with(|| units.of(door.file).has_no_order || door.approach.iter().all(is_taken))
-        };
-        let meeting = |(visit, report): (&'m Visit, &'m Report)| {
-            let door = &visit.doors[report.door];
-            Meeting { read: &report.read, is_certain: report.read.certain && is_sure(door), door }
-        };
-        reports.into_iter().map(meeting).collect()
-    }
-}
-
-fn is_node(format: &str) -> bool {
-    matches!(format, "javascript" | "typescript")
-}
-
-fn ways_of(linker: &Linker, file: FileId) -> Vec<Way> {
-    let reference = |joint: &Joint| &linker.module(file).edges[joint.edge].reference;
-    let mut joints: Vec<_> =
-        linker.joints(file).filter(|joint| reference(joint).when != When::Type && !reference(joint).opaque).collect();
-    joints.sort_by_key(|joint| (reference(joint).when, reference(joint).rank));
-    joints.into_iter().map(|joint| Way { joint, is_lazy: reference(&joint).when == When::Lazy }).collect()
 }

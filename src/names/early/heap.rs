@@ -65,15 +65,6 @@ impl Value {
     pub fn doubted(self) -> Self {
         self.object().map_or(Self::Unknown, Self::Perhaps)
     }
-
-    /// A value that may be either.
-    pub fn or(self, other: Self) -> Self {
-        match self {
-            _ if self == other => self,
-            _ if self.object().is_some() => self.doubted(),
-            _ => other.doubted(),
-        }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -103,6 +94,8 @@ pub(super) struct Object<'a> {
     pub closure: Option<Closure>,
     /// The generator function whose body runs when this is iterated.
     pub suspended: Option<Closure>,
+    /// The function that is called instead, where it is in doubt that this is.
+    pub rival: Option<Closure>,
     /// Whether code can be reached from it, so that handing it over may lead to a read.
     pub is_lively: bool,
     /// How often it may have got properties that we did not see.
@@ -139,6 +132,19 @@ impl<'a> Heap<'a> {
     pub fn add(&mut self, object: Object<'a>) -> ObjectId {
         self.objects.push(object);
         self.objects.len() as ObjectId - 1
+    }
+
+    /// A value that may be either.
+    pub fn either(&mut self, one: Value, other: Value) -> Value {
+        match (one.object(), other.object()) {
+            _ if one == other => one,
+            (Some(id), Some(rival)) => {
+                self[id].rival = self[rival].closure;
+                one.doubted()
+            }
+            (Some(_), None) => one.doubted(),
+            (None, _) => other.doubted(),
+        }
     }
 
     pub fn foreign(&mut self, owner: Value, name: &'a Atom) -> Value {

@@ -106,6 +106,7 @@ impl<'a> Machine<'a> {
         let (waits, scopes) = (self.instance(target).waits, self.heap.scopes.len());
         let own = self.instance(unit.id);
         (own.waits, own.first_call) = (own.waits || waits, scopes);
+        self.has_crossed |= unit.code.is_none();
         // What a file without a summary reads is not known, so any import of an unfinished one may be early.
         if unit.code.is_none() && self.stage(target) == Stage::Loading {
             let reference = &self.units.linker.module(unit.id).edges[edge].reference;
@@ -145,6 +146,7 @@ impl<'a> Machine<'a> {
         if self.waits_for(target) {
             return;
         }
+        self.has_crossed |= self.is_member(target) && !self.units.of(target).is_es_module();
         let now = self.steps;
         self.instance(unit.id).required_at.insert(edge, now);
         let surface = &unit.file.summary.surface;
@@ -179,6 +181,7 @@ impl<'a> Machine<'a> {
         if !self.is_member(file) {
             return Value::Namespace(file);
         }
+        self.has_crossed = true;
         let (unit, exports) = (self.units.of(file), self.exports(file).value);
         match (unit.code, exports) {
             (None, _) => Value::Namespace(file),

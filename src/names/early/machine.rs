@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::calling::Allowance;
-use super::doors::Map;
+use super::groups::Groups;
 use super::heap::{Closure, Heap, Object, ObjectId, Property, ScopeId, Value};
 use super::loading::Instance;
 use super::reports::{Report, Reports};
@@ -14,7 +14,7 @@ use crate::names::summary::code::{Condition, FunctionId, Op};
 
 pub(super) struct Machine<'a> {
     pub units: &'a Units<'a>,
-    map: &'a Map<'a>,
+    groups: &'a Groups,
     group: usize,
     pub heap: Heap<'a>,
     pub stack: Vec<Value>,
@@ -29,7 +29,15 @@ pub(super) struct Machine<'a> {
     pub steps: usize,
     /// Whether a file outside the group is being run, only to learn what it exports.
     pub is_aside: bool,
+    /// Whether any file has taken something from another that could, in some order, be unfinished.
+    pub has_crossed: bool,
     pub reports: Reports<'a>,
+}
+
+/// What a run found.
+pub(super) struct Outcome {
+    pub reports: Vec<Report>,
+    pub has_crossed: bool,
 }
 
 pub(super) struct Frame<'a> {
@@ -66,11 +74,11 @@ pub(super) enum Role {
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(units: &'a Units<'a>, map: &'a Map<'a>, group: usize) -> Self {
+    pub fn new(units: &'a Units<'a>, groups: &'a Groups, group: usize) -> Self {
         let (heap, stack, frames, branches, instances, loading, allowances, reports) = Default::default();
         Self {
             units,
-            map,
+            groups,
             group,
             heap,
             stack,
@@ -81,22 +89,23 @@ impl<'a> Machine<'a> {
             allowances,
             steps: 0,
             is_aside: false,
+ has_crossed: false,
             reports,
         }
     }
 
     /// Loads each of `doors` in turn.
-    pub fn enter(mut self, doors: &[FileId]) -> Vec<Report> {
+    pub fn enter(mut self, doors: &[FileId]) -> Outcome {
         for (index, &door) in doors.iter().enumerate() {
             self.reports.door = index;
             self.load(door);
             self.run(0);
         }
-        self.reports.finish()
+        Outcome { reports: self.reports.finish(), has_crossed: self.has_crossed }
     }
 
     pub fn is_member(&self, file: FileId) -> bool {
-        self.map.group_of(file) == Some(self.group)
+        self.groups.group_of(file) == Some(self.group)
     }
 
     pub fn frame(&mut self) -> &mut Frame<'a> {
@@ -267,8 +276,9 @@ impl<'a> Machine<'a> {
         let frame = self.frame();
         match innermost.filter(|_| open > frame.first_branch && frame.next <= frame.doubt_until) {
             Some((end, height)) => {
-                frame.result = Some(frame.result.map_or(value, |earlier| earlier.or(value)));
                 (frame.next, frame.doubt_until) = (end, usize::MAX);
+                let result = frame.result.map_or(value, |earlier| self.heap.either(earlier, value));
+                self.frame().result = Some(result);
                 self.stack.truncate(height);
             }
             None => self.leave(value),
@@ -287,12 +297,12 @@ impl<'a> Machine<'a> {
         let Some(frame) = self.frames.pop() else { return };
         self.stack.truncate(frame.base);
         self.branches.truncate(frame.first_branch);
-        let value = frame.result.map_or(value, |earlier| earlier.or(value));
+        let value = frame.result.map_or(value, |earlier| self.heap.either(earlier, value));
         match frame.role {
             Role::Module(_) => self.finish(frame.unit),
             Role::Call => self.stack.push(if frame.is_doubted { value.stored() } else { value }),
             Role::Constructor(instance) if value == Value::Undefined => self.stack.push(Value::Object(instance)),
-            Role::Constructor(instance) => self.stack.push(value.or(Value::Object(instance))),
+            Role::Constructor(instance) => self.stack.push(self.heap.either(value, Value::Object(instance))),
             Role::Callback => {}
         }
     }

@@ -5,25 +5,24 @@
 
 mod calling;
 mod doors;
+mod groups;
 mod heap;
 mod loading;
 mod machine;
 mod reading;
 mod reports;
+mod search;
 mod units;
 
 use indexmap::IndexMap;
-use indexmap::map::Entry;
-use rayon::prelude::*;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use serde::Serialize;
 
 use super::linker::Linker;
-use super::summary::Depth;
 use crate::model::{FileId, Position};
 use crate::walk::Snapshot;
-use doors::{Map, Visit};
-use machine::Machine;
+use groups::Groups;
+use search::Search;
 use units::Units;
 
 /// What an early read gives.
@@ -67,39 +66,29 @@ pub struct EarlyRead {
 /// The early reads of each entry in turn, in the order in which they would run. It must run on the pool.
 ///
 /// With `distinct`, each place is listed once, for the first entry that is certain to read it or else the first that may.
-pub fn early_reads(snapshot: &Snapshot, entries: &[FileId], distinct: bool) -> Vec<EarlyRead> {
+/// The reads of an entry among `doubted`, which other files may load before, are uncertain.
+pub fn early_reads(snapshot: &Snapshot, entries: &[FileId], doubted: &[FileId], distinct: bool) -> Vec<EarlyRead> {
     let linker = Linker::new(snapshot);
-    let map = Map::new(&linker);
-    if map.groups.is_empty() {
+    let needed = Groups::of(&linker, entries);
+    let units = Units::new(&linker);
+    let groups = needed.without_harmless(&units);
+    if groups.all.is_empty() {
         return Vec::new();
     }
-    let visits: Vec<Vec<Visit>> = entries.par_iter().map(|&entry| map.visits(entry)).collect();
-    let runs: FxHashSet<_> = visits.iter().flatten().map(Visit::key).collect();
-    let entered: FxHashSet<_> = runs.iter().map(|(group, _)| *group).collect();
-    linker
-        .prepare(&entered.iter().flat_map(|&group| map.groups[group].iter().copied()).collect::<Vec<_>>(), Depth::Code);
-    let units = Units::new(&linker);
-    let run = |key: (usize, Vec<FileId>)| {
-        let reads = Machine::new(&units, &map, key.0).enter(&key.1);
-        (key, reads)
-    };
-    let runs: FxHashMap<_, _> = runs.into_par_iter().map(run).collect();
-    let met = entries.par_iter().zip(&visits).flat_map_iter(|(&entry, visits)| map.meet(entry, visits, &runs, &units));
-    let meetings: Vec<_> = met.collect();
+    let doubted: FxHashSet<_> = doubted.iter().collect();
+    let search = Search::new(&units, &groups, entries);
+    let meetings = search.meetings(|entry| !doubted.contains(&entry));
     if !distinct {
         return meetings.iter().map(|meeting| meeting.spelt_out(1)).collect();
     }
     let mut places = IndexMap::<_, _, FxBuildHasher>::default();
     for meeting in &meetings {
-        match places.entry((meeting.read.file, meeting.read.at, meeting.read.effect, &meeting.read.name)) {
-            Entry::Vacant(slot) => drop(slot.insert((meeting, 1))),
-            Entry::Occupied(mut known) if meeting.is_certain && !known.get().0.is_certain => {
-                drop(known.insert((meeting, 1)))
-            }
-            Entry::Occupied(mut known) => {
-                known.get_mut().1 += usize::from(meeting.is_certain == known.get().0.is_certain)
-            }
+        let EarlyRead { file, at, effect, name, .. } = meeting.read;
+        let (first, entries) = places.entry((file, at, effect, name)).or_insert((meeting, 0));
+        if meeting.is_certain && !first.is_certain {
+            (*first, *entries) = (meeting, 0);
         }
+        *entries += usize::from(meeting.is_certain == first.is_certain);
     }
     places.values().map(|(meeting, entries)| meeting.spelt_out(*entries)).collect()
 }

@@ -75,7 +75,7 @@ impl<'a> Machine<'a> {
             _ if variable.is_reassigned => value.stored(),
             _ => value,
         };
-        self.heap.slots[slot] = if is_declaration || self.is_sure() { value } else { value.or(old).stored() };
+        self.heap.slots[slot] = if is_declaration || self.is_sure() { value } else { self.heap.either(value, old).stored() };
         if variable.function == TOP && matches!(old, Value::Unset | Value::Blank) && value != Value::Blank {
             self.settle_variable(self.unit().id, var);
         }
@@ -129,6 +129,7 @@ impl<'a> Machine<'a> {
     }
 
     fn open_exports(&mut self, file: FileId) -> Value {
+        self.has_crossed = true;
         match self.exports(file).value {
             _ if self.units.of(file).code.is_none() => Value::Namespace(file),
             Value::Object(id) if self.stage(file) == Stage::Loading => Value::Partial(id, file),
@@ -146,6 +147,7 @@ impl<'a> Machine<'a> {
 
     /// Reads what an export leads to.
     fn follow(&mut self, route: &'a Route, access: Access<'a>) -> Value {
+        self.has_crossed = true;
         let gap = self.gap_in(route);
         let has_left = route.hops.iter().any(|hop| self.is_settled_outside(hop.file));
         match &route.end {
@@ -261,7 +263,7 @@ impl<'a> Machine<'a> {
             return;
         }
         let is_sure = self.is_sure() && !matches!(owner, Value::Perhaps(_));
-        let value = if is_sure { value } else { value.or(old.unwrap_or(Value::Unknown)) };
+        let value = if is_sure { value } else { self.heap.either(value, old.unwrap_or(Value::Unknown)) };
         self.heap.define(id, name, Property { set_at, ..value.into() });
     }
 

@@ -60,6 +60,25 @@ pub(super) struct Reports<'a> {
     holes: FxHashSet<(FileId, FileId)>,
 }
 
+impl Report {
+    /// Stands for whatever a group may read when it is entered at a door that has not been tried.
+    pub fn untried(door: FileId) -> Self {
+        let read = EarlyRead {
+            file: door,
+            at: Position { line: 1, column: 1 },
+            name: "*".into(),
+            declared_in: door,
+            declared_at: None,
+            effect: Effect::Undefined,
+            certain: false,
+            chain: vec![door],
+            calls: Vec::new(),
+            entries: 1,
+        };
+        Self { read, door: 0, unless_loaded: false, stands: true }
+    }
+}
+
 impl Reports<'_> {
     pub fn finish(self) -> Vec<Report> {
         self.all.into_iter().filter(|report| report.stands).collect()

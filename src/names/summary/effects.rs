@@ -140,7 +140,7 @@ impl Visit for Finder<'_> {
     fn visit_decl(&mut self, declaration: &Decl) {
         match declaration {
             Decl::Fn(FnDecl { ident, .. }) | Decl::Class(ClassDecl { ident, .. }) => {
-                drop(self.made.insert(ident.sym.clone()))
+                self.made.insert(ident.sym.clone());
             }
             Decl::Using(_) => self.has_effects = true,
             _ => {}

@@ -2,6 +2,7 @@
 
 pub mod code;
 mod effects;
+mod glance;
 mod lower;
 mod surface;
 mod usage;
@@ -74,6 +75,10 @@ impl Summary {
 
     /// Summarises a script or a component. It must run on the pool.
     pub fn of(source: &Source, setting: Setting, depth: Depth) -> Self {
+        let is_script = ecmascript::language_of(source).is_some();
+        if let Some(surface) = (depth == Depth::Surface && is_script).then(|| glance::surface(source)).flatten() {
+            return Self { depth, surface, ..Self::opaque() };
+        }
         script::room::with_enough_stack(|| match Parts::of(source) {
             Some(parts) => Self::of_parts(&parts, source, setting, depth),
             None => Self { is_broken: true, ..Self::opaque() },
@@ -130,5 +135,55 @@ impl Parts {
             })?);
         }
         Some(parts)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether a glance reads the file. If so, it must find what a parse finds.
+    fn glances_rightly(source: &Source) -> bool {
+        let parsed = Summary::of(source, Setting::default(), Depth::Usage);
+        let Some(glanced) = glance::surface(source).filter(|_| !parsed.is_broken) else { return false };
+        let parts = |it: Surface| (it.links, it.imports, it.exports, it.stars, it.bare);
+        assert!(parts(glanced) == parts(parsed.surface), "{}: {}", source.path, source.text().unwrap_or_default());
+        true
+    }
+
+    #[test]
+    fn a_glance_finds_what_a_parse_finds() {
+        const STATEMENTS: &[&str] = &[
+            "import d#, { a# as b#, type T# } from './m';",
+            "import type from './m'; import * as n# from \"./m\"",
+            "import './m'",
+            "import { p# } from './m'; export { p# as q# };",
+            "export * from './m'; export * as s# from './m'",
+            "export type { U#, V as W# } from './m';",
+            "/** @public */\nexport const c#: Map<string, { a: 1 }> = new Map<string, 1>()",
+            "export const e# = 1, f# = 2;",
+            "export const g# = a < b ? [1, 2] : (c, d),\n  h# = 2;",
+            "export const { i#, j# } = k;",
+            "export async function* l#() { return `${`}`}` + /[/}'\"`]/.source; }",
+            "interface I# {} type J# = 1; const J# = 1; export { I#, /** @public */ J# };",
+            "export default class K# extends L {}",
+            "export const enum E# { A }",
+            "export const v# = () => <p title='}'>it's {a / b} or/and <br /></p>;",
+            "/*\nexport const no# = 1;\n*/",
+            "const t# = `\n  export const no# = 1;\n`;",
+            "namespace N# {\n  export const no# = 1;\n}",
+            "a.export; import('./m'); import.meta.url;",
+            "@mark export class M# {}",
+        ];
+        let mut state = 1_usize;
+        let mut pick = |at: usize| {
+            state = state * 48271 % 2_147_483_647;
+            STATEMENTS[state % STATEMENTS.len()].replace('#', &at.to_string())
+        };
+        let read = (0..2000).filter(|_| {
+            let text = (0..3).map(&mut pick).collect::<Vec<_>>().join("\n");
+            glances_rightly(&Source::with_text("/a.tsx".into(), text, false))
+        });
+        assert!(read.count() > 500);
     }
 }

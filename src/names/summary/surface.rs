@@ -1,12 +1,8 @@
 //! What a file's declarations import and export.
 
-use std::borrow::Cow;
-use std::collections::hash_map::Entry;
-
 use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 use swc_atoms::{Atom, atom};
-use swc_common::Spanned;
 use swc_ecma_ast::*;
 
 use crate::model::Position;
@@ -14,6 +10,7 @@ use crate::script::{bindings_of, literal, start_of};
 use crate::source::Source;
 
 /// A specifier, by which the summary finds its edge.
+#[derive(PartialEq)]
 pub struct Link {
     pub specifier: CompactString,
     pub position: Position,
@@ -26,13 +23,14 @@ impl Link {
 }
 
 /// An export of another module; or with no name, all of that module.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Imported {
     /// An index into the links.
     pub link: usize,
     pub name: Option<Atom>,
 }
 
+#[derive(PartialEq)]
 pub struct Import {
     pub local: Atom,
     pub from: Imported,
@@ -42,12 +40,14 @@ pub struct Import {
     pub is_passed_on: bool,
 }
 
+#[derive(PartialEq)]
 pub enum Origin {
     /// A declaration in this file. That of a nameless default export is called `default`.
     Local(Atom),
     Imported(Imported),
 }
 
+#[derive(PartialEq)]
 pub struct Export {
     pub origin: Origin,
     pub position: Position,
@@ -78,7 +78,8 @@ pub struct Declared {
     is_public: bool,
 }
 
-struct Reader<'a> {
+/// Gathers a surface, from a syntax tree or from a glance. Places are byte offsets.
+pub struct Reader<'a> {
     source: &'a Source,
     surface: Surface,
     /// Whether the statement at hand has a `@public` tag.
@@ -88,35 +89,33 @@ struct Reader<'a> {
 impl Surface {
     /// Reads the top-level `items`, and the imports among `hoisted`.
     pub fn of(items: &[ModuleItem], hoisted: &[ModuleItem], source: &Source) -> Self {
-        let mut reader = Reader { source, surface: Self::default(), is_public: false };
+        let mut reader = Reader::new(source);
         let imports = hoisted.iter().filter(|item| matches!(item, ModuleItem::ModuleDecl(ModuleDecl::Import(_))));
-        items.iter().chain(imports).for_each(|item| reader.item(item));
+        for item in items.iter().chain(imports) {
+            reader.begin_statement(start_of(item));
+            match item {
+                ModuleItem::Stmt(Stmt::Decl(declaration)) => reader.read_declaration(declaration, false),
+                ModuleItem::Stmt(_) => {}
+                ModuleItem::ModuleDecl(declaration) => reader.read_module_declaration(declaration),
+            }
+        }
         let is_assignment =
             |item: &ModuleItem| matches!(item, ModuleItem::ModuleDecl(ModuleDecl::TsExportAssignment(_)));
-        reader.surface.is_closed = items.iter().any(ModuleItem::is_module_decl) && !items.iter().any(is_assignment);
+        reader.surface.is_closed &= !items.iter().any(is_assignment);
         reader.finish()
     }
 }
 
-impl Reader<'_> {
-    fn item(&mut self, item: &ModuleItem) {
-        self.is_public = self.is_tagged(item);
-        match item {
-            ModuleItem::Stmt(Stmt::Decl(declaration)) => self.declare(declaration, false),
-            ModuleItem::Stmt(_) => {}
-            ModuleItem::ModuleDecl(declaration) => self.module_declaration(declaration),
-        }
-    }
-
-    fn module_declaration(&mut self, declaration: &ModuleDecl) {
-        let default = || atom!("default");
+impl<'a> Reader<'a> {
+    fn read_module_declaration(&mut self, declaration: &ModuleDecl) {
+        let (default, start) = (|| atom!("default"), start_of(declaration));
         match declaration {
-            ModuleDecl::Import(import) => self.import(import),
-            ModuleDecl::ExportDecl(export) => self.declare(&export.decl, true),
-            ModuleDecl::ExportNamed(export) => self.list(export),
+            ModuleDecl::Import(import) => self.read_import(import),
+            ModuleDecl::ExportDecl(export) => self.read_declaration(&export.decl, true),
+            ModuleDecl::ExportNamed(export) => self.read_list(export),
             ModuleDecl::ExportAll(export) => {
-                let link = self.link(&export.src);
-                self.surface.stars.push(link);
+                let link = self.link(Link::new(&export.src, self.source));
+                self.star(link);
             }
             ModuleDecl::ExportDefaultDecl(export) => {
                 let name = match &export.decl {
@@ -125,97 +124,118 @@ impl Reader<'_> {
                     DefaultDecl::TsInterfaceDecl(interface) => Some(&interface.id),
                 };
                 let origin = Origin::Local(name.map_or_else(default, |name| name.sym.clone()));
-                self.export(default(), origin, export, export.decl.is_ts_interface_decl());
+                self.export(default(), origin, start, export.decl.is_ts_interface_decl());
             }
-            ModuleDecl::ExportDefaultExpr(export) => self.export(default(), Origin::Local(default()), export, false),
+            ModuleDecl::ExportDefaultExpr(_) => self.export(default(), Origin::Local(default()), start, false),
             ModuleDecl::TsImportEquals(alias) if alias.is_export => {
-                self.export(alias.id.sym.clone(), Origin::Local(alias.id.sym.clone()), &alias.id, alias.is_type_only);
+                self.declare(alias.id.sym.clone(), start_of(&alias.id), alias.is_type_only, true);
             }
             ModuleDecl::TsImportEquals(_) | ModuleDecl::TsExportAssignment(_) | ModuleDecl::TsNamespaceExport(_) => {}
         }
     }
 
-    fn link(&mut self, specifier: &Str) -> usize {
-        self.surface.links.push(Link::new(specifier, self.source));
-        self.surface.links.len() - 1
-    }
-
-    fn import(&mut self, import: &ImportDecl) {
-        let link = self.link(&import.src);
-        if import.specifiers.is_empty() {
-            self.surface.bare.push(link);
-        }
-        self.surface.imports.extend(import.specifiers.iter().map(|specifier| {
+    fn read_import(&mut self, import: &ImportDecl) {
+        let link = self.link(Link::new(&import.src, self.source));
+        let names = import.specifiers.iter().map(|specifier| {
             let local = specifier.local().sym.clone();
             let name = match specifier {
-                ImportSpecifier::Named(ImportNamedSpecifier { imported: Some(name), .. }) => {
-                    Some(name.atom().into_owned())
-                }
+                ImportSpecifier::Named(ImportNamedSpecifier { imported: Some(name), .. }) => Some(atom_of(name)),
                 ImportSpecifier::Named(_) => Some(local.clone()),
                 ImportSpecifier::Default(_) => Some(atom!("default")),
                 ImportSpecifier::Namespace(_) => None,
             };
             let is_type = import.type_only || specifier.is_type_only();
             Import { local, from: Imported { link, name }, is_type, is_passed_on: false }
-        }));
+        });
+        self.import(link, names);
     }
 
-    fn list(&mut self, export: &NamedExport) {
-        let link = export.src.as_ref().map(|specifier| self.link(specifier));
-        let is_list_public = self.is_public;
+    fn read_list(&mut self, export: &NamedExport) {
+        let link = export.src.as_ref().map(|specifier| self.link(Link::new(specifier, self.source)));
+        self.close();
         for specifier in &export.specifiers {
             let (exported, name, is_type) = match specifier {
                 ExportSpecifier::Named(named) => {
-                    (named.exported.as_ref().unwrap_or(&named.orig).atom(), Some(named.orig.atom()), named.is_type_only)
+                    (atom_of(named.exported.as_ref().unwrap_or(&named.orig)), Some(atom_of(&named.orig)), named.is_type_only)
                 }
-                ExportSpecifier::Namespace(all) => (all.name.atom(), None, false),
-                ExportSpecifier::Default(default) => {
-                    (Cow::Borrowed(&default.exported.sym), Some(Cow::Owned(atom!("default"))), false)
-                }
+                ExportSpecifier::Namespace(all) => (atom_of(&all.name), None, false),
+                ExportSpecifier::Default(default) => (default.exported.sym.clone(), Some(atom!("default")), false),
             };
-            let origin = match (link, name.map(Cow::into_owned)) {
-                (Some(link), name) => Origin::Imported(Imported { link, name }),
-                (None, name) => Origin::Local(name.unwrap_or_default()),
-            };
-            self.is_public = is_list_public || self.is_tagged(specifier);
-            self.export(exported.into_owned(), origin, specifier, is_type || export.type_only);
+            self.list(exported, link, name, start_of(specifier), is_type || export.type_only);
         }
     }
 
-    fn declare(&mut self, declaration: &Decl, is_exported: bool) {
-        let (is_type, is_public) = (!has_value(declaration), self.is_public);
-        names_of(declaration, &mut |name| {
-            let now = Declared { position: self.source.position(start_of(name)), is_type, is_public };
-            let known = self.surface.declared.entry(name.sym.clone()).or_insert(now);
-            let is_public = is_public || known.is_public;
-            *known = Declared { is_public, ..if known.is_type && !is_type { now } else { *known } };
-            if is_exported {
-                self.export(name.sym.clone(), Origin::Local(name.sym.clone()), name, false);
-            }
-        });
+    fn read_declaration(&mut self, declaration: &Decl, is_exported: bool) {
+        let is_type = !has_value(declaration);
+        names_of(declaration, &mut |name| self.declare(name.sym.clone(), start_of(name), is_type, is_exported));
     }
 
-    fn export(&mut self, name: Atom, origin: Origin, at: &impl Spanned, is_type: bool) {
-        if let Entry::Vacant(slot) = self.surface.exports.entry(name) {
-            slot.insert(Export {
-                origin,
-                position: self.source.position(start_of(at)),
-                is_type,
-                is_public: self.is_public,
-            });
+    pub fn new(source: &'a Source) -> Self {
+        Self { source, surface: Surface::default(), is_public: false }
+    }
+
+    pub fn begin_statement(&mut self, at: usize) {
+        self.is_public = self.is_tagged(at);
+    }
+
+    /// Notes that the file is an ES module.
+    pub fn close(&mut self) {
+        self.surface.is_closed = true;
+    }
+
+    pub fn link(&mut self, link: Link) -> usize {
+        self.close();
+        self.surface.links.push(link);
+        self.surface.links.len() - 1
+    }
+
+    pub fn import(&mut self, link: usize, names: impl ExactSizeIterator<Item = Import>) {
+        self.surface.bare.extend((names.len() == 0).then_some(link));
+        self.surface.imports.extend(names);
+    }
+
+    pub fn star(&mut self, link: usize) {
+        self.surface.stars.push(link);
+    }
+
+    /// An item of `export { … }`, which has no name if it is a namespace.
+    pub fn list(&mut self, exported: Atom, link: Option<usize>, name: Option<Atom>, at: usize, is_type: bool) {
+        let origin = match link {
+            Some(link) => Origin::Imported(Imported { link, name }),
+            None => Origin::Local(name.unwrap_or_default()),
+        };
+        let is_list_public = self.is_public;
+        self.is_public |= self.is_tagged(at);
+        self.export(exported, origin, at, is_type);
+        self.is_public = is_list_public;
+    }
+
+    pub fn declare(&mut self, name: Atom, at: usize, is_type: bool, is_exported: bool) {
+        let now = Declared { position: self.source.position(at), is_type, is_public: self.is_public };
+        let known = self.surface.declared.entry(name.clone()).or_insert(now);
+        let is_public = now.is_public || known.is_public;
+        *known = Declared { is_public, ..if known.is_type && !is_type { now } else { *known } };
+        if is_exported {
+            self.export(name.clone(), Origin::Local(name), at, false);
         }
     }
 
-    /// Whether the comment right before a node has a `@public` tag.
-    fn is_tagged(&self, node: &impl Spanned) -> bool {
-        let before = self.source.text().unwrap_or_default().get(..start_of(node)).unwrap_or_default().trim_ascii_end();
-        let comment = before.strip_suffix("*/").and_then(|open| open.rsplit_once("/*"));
-        comment
-            .is_some_and(|(_, text)| text.split("@public").skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric)))
+    pub fn export(&mut self, name: Atom, origin: Origin, at: usize, is_type: bool) {
+        self.close();
+        let (position, is_public) = (self.source.position(at), self.is_public);
+        self.surface.exports.entry(name).or_insert(Export { origin, position, is_type, is_public });
+    }
+
+    /// Whether the comment right before an offset has a `@public` tag.
+    fn is_tagged(&self, at: usize) -> bool {
+        let before = self.source.text().unwrap_or_default().get(..at).unwrap_or_default().trim_ascii_end();
+        let Some(open) = before.strip_suffix("*/") else { return false };
+        let comment = memchr::memmem::rfind(open.as_bytes(), b"/*").map_or("", |start| &open[start..]);
+        comment.split("@public").skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric))
     }
 
     /// Looks up the local names that are exported.
-    fn finish(self) -> Surface {
+    pub fn finish(self) -> Surface {
         let mut surface = self.surface;
         let mut imports: FxHashMap<_, _> = surface.imports.iter_mut().map(|it| (it.local.clone(), it)).collect();
         for export in surface.exports.values_mut() {
@@ -235,6 +255,10 @@ impl Reader<'_> {
         }
         surface
     }
+}
+
+fn atom_of(name: &ModuleExportName) -> Atom {
+    name.atom().into_owned()
 }
 
 /// Shows `found` each name that a declaration binds.

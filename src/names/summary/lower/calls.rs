@@ -97,7 +97,12 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn construction(&mut self, new: &NewExpr) {
-        let callbacks = if self.is_global(&new.callee, "Promise") { Callbacks::Surely } else { Callbacks::Perhaps };
+        let callbacks = match &*new.callee {
+            callee if self.is_global(callee, "Promise") => Callbacks::Surely,
+            _ if self.place.in_decorator => Callbacks::Never,
+            Expr::Ident(name) => callbacks_of(&name.sym),
+            _ => Callbacks::Perhaps,
+        };
         self.push(Constant::Undefined);
         self.expr(&new.callee);
         let call = self.arguments(new, new.args.as_deref().unwrap_or_default(), callbacks);
@@ -138,7 +143,7 @@ impl Lowerer<'_> {
             (_, Some((owner, name)), Some(first)) if self.is_global(owner, "Object") => {
                 return self.object_call(name, first, &arguments[1..]);
             }
-            (_, Some((function, name @ ("call" | "apply"))), Some(this)) => {
+            (_, Some((function, name @ ("call" | "apply"))), Some(this)) if !self.is_global(function, "Reflect") => {
                 self.expr(this);
                 self.expr(function);
                 let call =
