@@ -1,5 +1,6 @@
 'use strict';
 const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const { test } = require('node:test');
 const { cliProject } = require('../cli/run');
@@ -38,7 +39,10 @@ test('every kind of re-export is followed', () => {
 
 test('a name is affected through the names that its file uses', () => {
   assert.equal(selected({ 'b.js': "import { a } from './index.js'; export const b = () => a();" }), 'ab');
-  assert.equal(selected({ 'b.js': "import { c } from './index.js'; export const b = () => c, c2 = 1; export { c2 as c };" }), 'a');
+  assert.equal(
+    selected({ 'b.js': "import { c } from './index.js'; export const b = () => c, c2 = 1; export { c2 as c };" }),
+    'a',
+  );
 });
 
 test('in doubt, every name is used', () => {
@@ -57,7 +61,13 @@ test('in doubt, every name is used', () => {
 });
 
 test('a file that does something on loading affects all that load it', () => {
-  const loud = ['register();', 'globalThis.x = 1;', 'const made = make();', 'class K { static { go(); } }', '@mark class K {}'];
+  const loud = [
+    'register();',
+    'globalThis.x = 1;',
+    'const made = make();',
+    'class K { static { go(); } }',
+    '@mark class K {}',
+  ];
   const more = ['Array.prototype.x = 1;', 'await 0;', "require('x').install();", 'new Thing();', "import './b.js';"];
   for (const code of [...loud, ...more]) assert.equal(selected({ 'a.js': `${FILES['a.js']} ${code}` }), 'ab', code);
   for (const code of [
@@ -73,8 +83,23 @@ test('a file that does something on loading affects all that load it', () => {
   assert.equal(selected({ 'a.js': `import './a.css'; ${FILES['a.js']}`, 'a.css': '' }, 'a.css'), 'ab');
 });
 
+test('a file that could throw on loading for an affected name affects all that load it', () => {
+  const withUser = (code) =>
+    selected({
+      'index.js': `${FILES['index.js']} export * from './c.js';`,
+      'c.js': `import { a } from './a.js'; ${code}`,
+    });
+  const users = [
+    'export const c = a.name;',
+    'export class C extends a {}',
+    'export const c = { a }, d = () => a.name;',
+  ];
+  assert.deepEqual(users.map(withUser), ['ab', 'ab', 'a']);
+});
+
 test('sideEffects may say that a file does nothing on loading', () => {
-  const withField = (sideEffects) => selected({ 'a.js': `${FILES['a.js']} register();`, 'package.json': { sideEffects } });
+  const withField = (sideEffects) =>
+    selected({ 'a.js': `${FILES['a.js']} register();`, 'package.json': { sideEffects } });
   assert.deepEqual([false, ['*.css'], true, ['./a.js'], ['dist/a.mjs']].map(withField), ['a', 'a', 'ab', 'ab', 'ab']);
 });
 
@@ -102,6 +127,21 @@ test('a template may use any name that its component imports', () => {
   assert.equal(selected({ 'b.test.js': "import B from './B.vue';", 'B.vue': component }), 'ab');
 });
 
+test('--since sees that a change took a side effect out', () => {
+  const { cli, root, write } = cliProject({ ...FILES, 'a.js': `${FILES['a.js']} register();` });
+  const settings = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
+  const git = (...args) => execFileSync('git', [...settings, ...args], { cwd: root });
+  const selection = () => cli('affected', '--since', 'HEAD', '--by-name', '--in', '*.test.js').lines;
+  git('init', '-q');
+  git('add', '.');
+  git('commit', '-qm', 'loud');
+  write({ 'a.js': FILES['a.js'] });
+  assert.deepEqual(selection(), ['a.test.js', 'b.test.js']);
+  git('commit', '-qam', 'quiet');
+  write({ 'a.js': 'export const a = () => 3;' });
+  assert.deepEqual(selection(), ['a.test.js']);
+});
+
 test('why shows the chain of names', () => {
   const { cli } = cliProject({
     ...FILES,
@@ -120,7 +160,12 @@ test('why shows the chain of names', () => {
 });
 
 test('on a project, why ends with the reason of the root', () => {
-  const { cli } = cliProject({ 'package.json': { main: 'index.js' }, 'index.js': FILES['index.js'], 'a.js': '', 'b.js': '' });
+  const { cli } = cliProject({
+    'package.json': { main: 'index.js' },
+    'index.js': FILES['index.js'],
+    'a.js': '',
+    'b.js': '',
+  });
   assert.match(cli('why', 'a.js').lines.at(-1), /^index\.js is a root: .*main.*\(package\.json\)$/);
   assert.equal(JSON.parse(cli('why', 'a.js', '--json').stdout).root.namedIn, 'package.json');
 });

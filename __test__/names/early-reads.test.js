@@ -133,8 +133,14 @@ const PAIR = { 'a.js': "import './b.js'; export const X = 1;", 'b.js': "import {
 test('the same cycle breaks from one entry and not from another', () => {
   const files = { ...PAIR, 'one.js': "import './a.js';", 'two.js': "import './b.js';", 'three.js': "import './a.js';" };
   const { trace, short, readsOf } = foretold(files, { entry: ['one.js', 'two.js', 'three.js'] });
-  assert.deepEqual(trace.earlyReads().map((read) => short(read.entry)), ['one.js', 'three.js']);
-  assert.deepEqual(trace.earlyReads({ distinct: true }).map((read) => [short(read.entry), read.entries]), [['one.js', 2]]);
+  assert.deepEqual(
+    trace.earlyReads().map((read) => short(read.entry)),
+    ['one.js', 'three.js'],
+  );
+  assert.deepEqual(
+    trace.earlyReads({ distinct: true }).map((read) => [short(read.entry), read.entries]),
+    [['one.js', 2]],
+  );
   assert.deepEqual(readsOf({ from: 'b.js' }), []);
 });
 
@@ -163,16 +169,56 @@ test('a variable that a function fills on first use is not read early', () => {
 
 /** a.cjs, then b.cjs, which exports a function that tells what it saw; the reads; and what Node gives. */
 const COMMON_JS_CASES = [
-  ["require('./b.cjs'); exports.x = 1;", "const { x } = require('./a.cjs'); exports.saw = () => x;", ['undefined x b.cjs:1'], undefined],
+  [
+    "require('./b.cjs'); exports.x = 1;",
+    "const { x } = require('./a.cjs'); exports.saw = () => x;",
+    ['undefined x b.cjs:1'],
+    undefined,
+  ],
   ["exports.x = 1; require('./b.cjs');", "const { x } = require('./a.cjs'); exports.saw = () => x;", [], 1],
   ["require('./b.cjs'); exports.x = 1;", "const a = require('./a.cjs'); exports.saw = () => a.x;", [], 1],
-  ["require('./b.cjs'); module.exports = { x: 1 };", "const a = require('./a.cjs'); exports.saw = () => a.x;", ['stale a b.cjs:1'], undefined],
-  ["require('./b.cjs'); module.exports = Object.assign(exports, { x: 1 });", "const a = require('./a.cjs'); exports.saw = () => a.x;", [], 1],
-  ["module.exports = A; require('./b.cjs'); function A() {} A.x = 1;", "const x = require('./a.cjs').x; exports.saw = () => x;", ['undefined x b.cjs:1'], undefined],
-  ["require('./b.cjs'); this.x = 1;", "const all = { ...require('./a.cjs') }; exports.saw = () => all.x;", ['undefined * b.cjs:1'], undefined],
-  ["exports.x = void 0; require('./b.cjs'); exports.x = 1;", "const { x } = require('./a.cjs'); exports.saw = () => x;", ['undefined x b.cjs:1'], undefined],
-  ["require('./b.cjs'); exports.x = 1;", "const get = () => require('./a.cjs').x; const x = get(); exports.saw = () => x;", ['undefined x b.cjs:1'], undefined],
-  ["require('./b.cjs'); module.exports = { x: 1 };", "require('./a.cjs'); exports.saw = () => require('./a.cjs').x;", [], 1],
+  [
+    "require('./b.cjs'); module.exports = { x: 1 };",
+    "const a = require('./a.cjs'); exports.saw = () => a.x;",
+    ['stale a b.cjs:1'],
+    undefined,
+  ],
+  [
+    "require('./b.cjs'); module.exports = Object.assign(exports, { x: 1 });",
+    "const a = require('./a.cjs'); exports.saw = () => a.x;",
+    [],
+    1,
+  ],
+  [
+    "module.exports = A; require('./b.cjs'); function A() {} A.x = 1;",
+    "const x = require('./a.cjs').x; exports.saw = () => x;",
+    ['undefined x b.cjs:1'],
+    undefined,
+  ],
+  [
+    "require('./b.cjs'); this.x = 1;",
+    "const all = { ...require('./a.cjs') }; exports.saw = () => all.x;",
+    ['undefined * b.cjs:1'],
+    undefined,
+  ],
+  [
+    "exports.x = void 0; require('./b.cjs'); exports.x = 1;",
+    "const { x } = require('./a.cjs'); exports.saw = () => x;",
+    ['undefined x b.cjs:1'],
+    undefined,
+  ],
+  [
+    "require('./b.cjs'); exports.x = 1;",
+    "const get = () => require('./a.cjs').x; const x = get(); exports.saw = () => x;",
+    ['undefined x b.cjs:1'],
+    undefined,
+  ],
+  [
+    "require('./b.cjs'); module.exports = { x: 1 };",
+    "require('./a.cjs'); exports.saw = () => require('./a.cjs').x;",
+    [],
+    1,
+  ],
 ];
 
 for (const [a, b, reads, saw] of COMMON_JS_CASES) {
@@ -193,7 +239,10 @@ test('generated cycles throw where Node throws', async () => {
     const files = {};
     for (const own of ids) {
       const others = [pick(ids), pick(ids)].filter((id, at, all) => id !== own && all.indexOf(id) === at);
-      const use = () => (others.length === 0 ? '0' : pick(['c#', 'f#()', 'new K#()', 'K#.make()', '0', '0', '0']).replace('#', pick(others)));
+      const use = () =>
+        others.length === 0
+          ? '0'
+          : pick(['c#', 'f#()', 'new K#()', 'K#.make()', '0', '0', '0']).replace('#', pick(others));
       const lines = [
         `export const c${own} = 1;`,
         `export function f${own}() { return ${pick([`c${own}`, '0', ...others.map((id) => `c${id}`)])}; }`,
@@ -248,7 +297,8 @@ test('only the scripts of a component that run on loading can read early', () =>
   assert.deepEqual(reads('B.vue', `<script setup>${code}</script>`), []);
   assert.deepEqual(reads('B.svelte', `<script module>${code}</script>`), ['throws X B.svelte:2']);
   assert.deepEqual(reads('B.svelte', `<script>${code}</script>`), []);
-  const nested = (other) => `<script>import Other from './${other}.vue';\nexport default { components: { Other } };</script>`;
+  const nested = (other) =>
+    `<script>import Other from './${other}.vue';\nexport default { components: { Other } };</script>`;
   assert.deepEqual(foretold({ 'A.vue': nested('B'), 'B.vue': nested('A') }).reads, ['throws Other B.vue:2']);
 });
 
@@ -259,11 +309,15 @@ test('a file that cannot be parsed makes its reads uncertain', () => {
 
 test('recursion and calls of any depth come to an end', () => {
   const DEPTH = 20_000;
-  const functions = (body) => Array.from({ length: DEPTH }, (_, at) => `function f${at}(g) { ${body(`f${at + 1}`)} }`).join('\n');
+  const functions = (body) =>
+    Array.from({ length: DEPTH }, (_, at) => `function f${at}(g) { ${body(`f${at + 1}`)} }`).join('\n');
   for (const body of [(next) => `${next}();`, (next) => `${next}(() => g); ${next}(() => g); f0(g);`]) {
     const b = `import { X } from './a.js'; function f${DEPTH}() { X; } f0();\n${functions(body)}`;
     const { trace } = foretold({ ...PAIR, 'b.js': b });
-    assert.deepEqual(trace.earlyReads().map((read) => [read.name, read.calls.length]), [['X', DEPTH + 1]]);
+    assert.deepEqual(
+      trace.earlyReads().map((read) => [read.name, read.calls.length]),
+      [['X', DEPTH + 1]],
+    );
   }
 });
 

@@ -35,17 +35,25 @@ for (const [runner, [header, manifest]] of Object.entries(RUNNERS)) {
     fs.symlinkSync(installed('vitest'), at('node_modules/vitest'));
     const bins = { 'deptree-native': BIN, jest: installed('jest/bin/jest.js'), vitest: installed('vitest/vitest.mjs') };
     for (const [name, file] of Object.entries(bins)) {
-      fs.writeFileSync(at(`node_modules/.bin/${name}`), `#!/bin/sh\nexec '${process.execPath}' '${file}' "$@"`, { mode: 0o755 });
+      fs.writeFileSync(at(`node_modules/.bin/${name}`), `#!/bin/sh\nexec '${process.execPath}' '${file}' "$@"`, {
+        mode: 0o755,
+      });
     }
     const { NODE_TEST_CONTEXT, ...inherited } = process.env;
     const NODE_OPTIONS = runner === 'jest' ? '--experimental-vm-modules' : '';
     const env = { ...inherited, NODE_OPTIONS, PATH: `${at('node_modules/.bin')}:${process.env.PATH}` };
     const run = (command) => {
-      const { status, stderr } = spawnSync('sh', ['-c', command.replaceAll('npx ', '')], { cwd: root, env, encoding: 'utf8' });
+      const { status, stderr } = spawnSync('sh', ['-c', command.replaceAll('npx ', '')], {
+        cwd: root,
+        env,
+        encoding: 'utf8',
+      });
       assert.equal(status, 0, stderr);
       return fs.readFileSync(at('node_modules/ran'), 'utf8');
     };
-    run('git init -q -b main && git add . && git -c user.name=t -c user.email=t@example.invalid -c commit.gpgsign=false commit -qm t');
+    run(
+      'git init -q -b main && git add . && git -c user.name=t -c user.email=t@example.invalid -c commit.gpgsign=false commit -qm t',
+    );
     assert.equal(run(recipe), '');
     write({ 'src/a.js': "export const a = 'changed';" });
     assert.equal(run(recipe), 'changed');

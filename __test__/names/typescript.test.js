@@ -42,7 +42,10 @@ const CASES = [
 
 /** Compiles and runs a project, and tells how it went wrong, if it did. */
 async function outcomeOf({ at, root }, compilerOptions, entry) {
-  const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, outDir: 'out', noLib: true, types: [] }, root);
+  const { options } = ts.convertCompilerOptionsFromJson(
+    { ...compilerOptions, outDir: 'out', noLib: true, types: [] },
+    root,
+  );
   ts.createProgram([at(`${entry}.ts`)], options).emit();
   let outcome;
   globalThis.see = (value) => {

@@ -14,7 +14,11 @@ function unused(files) {
 const LIB = 'export const a = 1, b = 2;\nexport interface Shape {}\nexport default a;';
 
 test('values and types that nothing imports are listed, with their places', () => {
-  const { root, at } = makeProject({ 'package.json': { main: 'main.ts' }, 'main.ts': "import { a } from './lib';", 'lib.ts': LIB });
+  const { root, at } = makeProject({
+    'package.json': { main: 'main.ts' },
+    'main.ts': "import { a } from './lib';",
+    'lib.ts': LIB,
+  });
   assert.deepEqual(traceProjectSync({ cwd: root }).unusedExports(), [
     { path: at('lib.ts'), name: 'b', line: 1, column: 21, isType: false },
     { path: at('lib.ts'), name: 'Shape', line: 2, column: 18, isType: true },
@@ -41,7 +45,12 @@ test('a namespace uses the members that are taken from it, or all if it is passe
 });
 
 test('in doubt, every name is used', () => {
-  for (const code of ["import('./lib');", "require('./lib');", "type T = import('./lib').Shape;", "import { a } from './lib'; let = = ;"]) {
+  for (const code of [
+    "import('./lib');",
+    "require('./lib');",
+    "type T = import('./lib').Shape;",
+    "import { a } from './lib'; let = = ;",
+  ]) {
     assert.deepEqual(unused({ 'main.ts': code, 'lib.ts': LIB }), [], code);
   }
 });
@@ -64,14 +73,16 @@ test('a @public tag keeps a name', () => {
 });
 
 test('text that only looks like an export is none', () => {
-  const lib = "/*\nexport const a = 1;\n*/\nconst text = `\nexport const b = 1;\n`;\nnamespace N {\nexport const c = 1;\n}\nexport {};";
+  const lib =
+    '/*\nexport const a = 1;\n*/\nconst text = `\nexport const b = 1;\n`;\nnamespace N {\nexport const c = 1;\n}\nexport {};';
   assert.deepEqual(unused({ 'main.ts': "import './lib';", 'lib.ts': lib }), []);
 });
 
 test('components have exports, but their props are none', () => {
   const files = {
     'main.ts': "import A from './A.vue'; import B from './B.svelte';",
-    'A.vue': '<script lang="ts">export const a = 1;</script><script setup lang="ts">import { used } from "./lib";</script>',
+    'A.vue':
+      '<script lang="ts">export const a = 1;</script><script setup lang="ts">import { used } from "./lib";</script>',
     'B.svelte': '<script module>export const b = 1;</script><script>export let prop;</script>',
     'lib.ts': 'export const used = 1;',
   };

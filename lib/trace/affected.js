@@ -19,14 +19,20 @@ function touchedBy(trace, paths) {
   const near = outsiders.size > 0 ? [...(findings?.importersOf([...outsiders]) ?? [])] : [];
   /** @param {number} id */
   const isInFolder = (id) => {
-    for (let [file, above] = ['', store.paths[id] ?? '']; above !== file; [file, above] = [above, path.dirname(above)]) {
+    for (
+      let [file, above] = ['', store.paths[id] ?? ''];
+      above !== file;
+      [file, above] = [above, path.dirname(above)]
+    ) {
       if (outsiders.has(above)) return true;
     }
     return false;
   };
   return {
     edited: [...files.flatMap((file) => store.ids.get(file) ?? []), ...near.filter(isInFolder)],
-    rewired: [...near.filter((id) => !isInFolder(id)), ...(findings?.governedBy(files) ?? [])].filter((id) => store.paths[id] !== undefined),
+    rewired: [...near.filter((id) => !isInFolder(id)), ...(findings?.governedBy(files) ?? [])].filter(
+      (id) => store.paths[id] !== undefined,
+    ),
   };
 }
 
@@ -36,7 +42,8 @@ function affected(trace, paths, options) {
   const { edited, rewired } = touchedBy(trace, paths);
   // A link made by hand has no names, and a saved trace has no sources.
   const hasNames = !store.isEdited && trace[STATE].findings instanceof native.Snapshot;
-  if (!options?.byName || !hasNames) return store.pathsOf(store.graph.affected(Uint32Array.from([...edited, ...rewired])));
+  if (!options?.byName || !hasNames)
+    return store.pathsOf(store.graph.affected(Uint32Array.from([...edited, ...rewired])));
   settled(trace);
   const byName = native.affectedByName(snapshotOf(trace), Uint32Array.from(edited));
   // What a file now loads in place of what it did is not known, so all that load it are affected.

@@ -83,7 +83,10 @@ pub fn defers(name: &str) -> bool {
     const COLLECTIONS: &[&str] = &["add", "push", "set", "unshift"];
     const ROUTES: &[&str] = &["all", "delete", "get", "patch", "post", "put"];
     const WRAPPERS: &[&str] = &[
-        "ContainerModule", "MutationObserver", "ResizeObserver", "action",
+        "ContainerModule",
+        "MutationObserver",
+        "ResizeObserver",
+        "action",
         "atom",
         "attrs",
         "callbackify",

@@ -164,6 +164,12 @@ impl<'a> Spread<'a> {
         if file.summary.is_loud && !is_data && !self.side_effects.denies(&module.path) {
             found.push((id, Piece::Code));
         }
+        // To take a member of an import, or to extend it, throws if the change has left nothing there.
+        for (import, uses, joint) in file.imports().filter(|(.., joint)| self.suspects[joint.target as usize]) {
+            if uses.reach_on_load > usize::from(import.from.name.is_none()) && !self.side_effects.denies(&module.path) {
+                linker.taken_by(id, import, joint.target, found);
+            }
+        }
         if self.changed.contains(&id) && self.may_fail_or_set_up(id) {
             found.push((id, Piece::Text));
         }

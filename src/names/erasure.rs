@@ -33,12 +33,14 @@ impl Linker<'_> {
         let mut is_doubtful = vec![false; module.edges.len()];
         if module.provisional {
             let (file, source) = (self.file(id, Depth::Surface), Source::new(module.path.clone(), false));
-            let imports = || file.summary.surface.imports.iter().filter_map(|it| Some((it, file.links[it.from.link]?.edge)));
+            let imports =
+                || file.summary.surface.imports.iter().filter_map(|it| Some((it, file.links[it.from.link]?.edge)));
             for edge in imports().map(|(_, edge)| edge).chain(file.reexports().map(|(_, joint)| joint.edge)) {
                 is_doubtful[edge] = module.edges[edge].reference.when == When::Load;
             }
             for (import, edge) in imports().filter(|(import, _)| !import.is_type) {
-                is_doubtful[edge] = is_doubtful[edge] && !seems_a_value(&import.local, source.text().unwrap_or_default());
+                is_doubtful[edge] =
+                    is_doubtful[edge] && !seems_a_value(&import.local, source.text().unwrap_or_default());
             }
         }
         if is_doubtful.contains(&true) { self.erased(id) } else { is_doubtful }

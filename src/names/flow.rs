@@ -62,7 +62,8 @@ impl Linker<'_> {
                 self.file(target, Depth::Surface).summary.surface.exports.contains_key(name)
                     || self.stars(target).providers.contains_key(name)
             };
-            let names = [reference.specifier.as_str(), "default"].into_iter().filter(|_| reference.kind == "auto-import");
+            let names =
+                [reference.specifier.as_str(), "default"].into_iter().filter(|_| reference.kind == "auto-import");
             member_of(target, names.map(Atom::from).find(is_exported).as_slice())
         })
     }

@@ -26,7 +26,9 @@ pub fn has_lost_effects(path: &str, earlier: String) -> bool {
     let summarise = |source| summary::Summary::of(&source, summary::Setting::default(), summary::Depth::Usage);
     let then = summarise(crate::source::Source::with_text(path.into(), earlier, false));
     let now = summarise(crate::source::Source::new(path.into(), false));
-    let bare = |it: &summary::Summary| it.surface.bare.iter().map(|&link| it.surface.links[link].specifier.clone()).collect::<Vec<_>>();
+    let bare = |it: &summary::Summary| {
+        it.surface.bare.iter().map(|&link| it.surface.links[link].specifier.clone()).collect::<Vec<_>>()
+    };
     then.is_loud && !now.is_loud || bare(&then) != bare(&now)
 }
 

@@ -31,11 +31,29 @@ module.exports = {
 function answer(trace, { changed = [], since, in: scope, 'by-name': byName }) {
   const named = changed.map((file) => path.resolve(file));
   const paths = since ? [...named, ...require('../git').changedSince(since, process.cwd())] : named;
-  const files = trace.affected(paths, { byName });
+  const quietened = since && byName ? thatLostEffects(trace, paths, since) : [];
+  const all = new Set([
+    ...trace.affected(paths, { byName }),
+    ...(quietened.length > 0 ? trace.affected(quietened) : []),
+  ]);
+  const files = quietened.length > 0 ? trace.getFiles().filter((file) => all.has(file)) : [...all];
 
   const unknown = named.filter((file) => !fs.existsSync(file) && trace.affected([file]).length === 0);
   return {
     files: scope ? files.filter(scopeOf(scope)) : files,
     note: unknown.map((file) => `${shown(file)} does not exist, and nothing imports it.`).join('\n'),
   };
+}
+
+/**
+ * The changed scripts that no longer do on loading what they did before. They affect all that load them.
+ * @type {(trace: import('../../../index').Trace, paths: string[], since: string) => string[]}
+ */
+function thatLostEffects(trace, paths, since) {
+  const native = require('../../base/native.js');
+  const readEarlier = require('../git').readerSince(since, process.cwd());
+  return paths.filter((file) => {
+    const earlier = trace.hasFile(file) && /\.([cm]?[jt]sx?|vue|svelte|astro)$/i.test(file) && readEarlier(file);
+    return earlier && native.hasLostEffects(file, earlier);
+  });
 }

@@ -70,10 +70,12 @@ impl<'a> Map<'a> {
         let leads_on = linker.snapshot.graph().reached(&groups.files(), UP, |link| link.when() != Some(When::Type));
         let ways = leads_on.iter().map(|_| OnceLock::new()).collect();
         let doubted = leads_on.iter().map(|_| OnceLock::new()).collect();
-        let mut map = Self { linker, groups, ways, leads_on, is_last: Vec::new(), doubted, erased: FxHashSet::default() };
+        let mut map =
+            Self { linker, groups, ways, leads_on, is_last: Vec::new(), doubted, erased: FxHashSet::default() };
         let is_last = |(index, group): (usize, &super::groups::Group)| {
             let mut targets = group.files.iter().flat_map(|&file| map.ways(file)).map(|way| way.joint.target);
-            group.is_whole && targets.all(|target| !map.leads_on[target as usize] || groups.group_of(target) == Some(index))
+            group.is_whole
+                && targets.all(|target| !map.leads_on[target as usize] || groups.group_of(target) == Some(index))
         };
         map.is_last = groups.all.iter().enumerate().map(is_last).collect();
         map
@@ -127,7 +129,11 @@ impl<'a> Map<'a> {
 
     /// The turn in which each file that an entry needs finishes loading.
     pub fn turns(&self, entry: FileId) -> FxHashMap<FileId, usize> {
-        self.walk(entry, |file, way| !self.erased.contains(&(file, way.joint.edge))).finished.into_iter().zip(0..).collect()
+        self.walk(entry, |file, way| !self.erased.contains(&(file, way.joint.edge)))
+            .finished
+            .into_iter()
+            .zip(0..)
+            .collect()
     }
 
     /// The groups that an entry loads, in order.
@@ -161,7 +167,8 @@ impl<'a> Map<'a> {
             let doors = visits.entry(group).or_default();
             let is_door = |(from, way): (FileId, Way)| way.is_lazy || self.groups.group_of(from) != Some(group);
             if doors.is_empty() || !self.groups.all[group].is_whole && walk.came_by[&file].is_none_or(is_door) {
-                let mut approach: Vec<_> = std::iter::successors(walk.came_by[&file], |(from, _)| walk.came_by[from]).collect();
+                let mut approach: Vec<_> =
+                    std::iter::successors(walk.came_by[&file], |(from, _)| walk.came_by[from]).collect();
                 approach.reverse();
                 doors.push(Door { file, approach });
             }

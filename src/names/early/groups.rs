@@ -37,11 +37,14 @@ impl Groups {
             let module = linker.module(file);
             // A lazy `require` may be called while its file loads, and so close a cycle.
             let requires = || {
-                let is_require = |joint: Joint| joint.target == other && module.edges[joint.edge].reference.kind == "require";
+                let is_require =
+                    |joint: Joint| joint.target == other && module.edges[joint.edge].reference.kind == "require";
                 module.edges.iter().any(|edge| edge.reference.kind == "require") && linker.joints(file).any(is_require)
             };
             let is_script = matches!(module.format, "javascript" | "typescript");
-            if link.is_load() && !NAMELESS.contains(&module.format) || link.when() == Some(When::Lazy) && is_script && requires() {
+            if link.is_load() && !NAMELESS.contains(&module.format)
+                || link.when() == Some(When::Lazy) && is_script && requires()
+            {
                 graph.add_link(file, other, link);
             }
         }

@@ -89,7 +89,7 @@ impl<'a> Machine<'a> {
             allowances,
             steps: 0,
             is_aside: false,
- has_crossed: false,
+            has_crossed: false,
             reports,
         }
     }

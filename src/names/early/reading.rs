@@ -75,7 +75,8 @@ impl<'a> Machine<'a> {
             _ if variable.is_reassigned => value.stored(),
             _ => value,
         };
-        self.heap.slots[slot] = if is_declaration || self.is_sure() { value } else { self.heap.either(value, old).stored() };
+        self.heap.slots[slot] =
+            if is_declaration || self.is_sure() { value } else { self.heap.either(value, old).stored() };
         if variable.function == TOP && matches!(old, Value::Unset | Value::Blank) && value != Value::Blank {
             self.settle_variable(self.unit().id, var);
         }

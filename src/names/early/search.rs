@@ -4,12 +4,12 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::EarlyRead;
 use super::doors::{Door, Key, Map, Visit};
 use super::groups::Groups;
 use super::machine::Machine;
 use super::reports::Report;
 use super::units::Units;
-use super::EarlyRead;
 use crate::model::FileId;
 
 /// How many files the runs of one group may load in all. Each door takes a run of the whole group.
@@ -44,7 +44,8 @@ impl<'a> Search<'a> {
     pub fn new(units: &'a Units<'a>, groups: &'a Groups, entries: &[FileId]) -> Self {
         let map = Map::new(units.linker, groups);
         let entries = entries.par_iter().map(|&entry| (entry, map.visits(entry))).collect();
-        let mut search = Self { units, groups, map, entries, runs: FxHashMap::default(), loads: vec![0; groups.all.len()] };
+        let mut search =
+            Self { units, groups, map, entries, runs: FxHashMap::default(), loads: vec![0; groups.all.len()] };
         search.run();
         while search.correct() {
             search.run();
@@ -113,13 +114,13 @@ impl<'a> Search<'a> {
             reports = by_turn.into_iter().map(|(_, report)| report).collect();
         }
         // A test that mocks a module may not load what the code says.
-        let is_first = is_first && self.units.linker.module(entry).edges.iter().all(|edge| edge.reference.kind != "mock");
+        let is_first =
+            is_first && self.units.linker.module(entry).edges.iter().all(|edge| edge.reference.kind != "mock");
         let mut sure_doors = FxHashMap::default();
         let meeting = |(visit, report): (&'m Visit, &'m Report)| {
             let door = &visit.doors[report.door];
-            let is_certain = report.read.certain
-                && is_first
-                && *sure_doors.entry(door.file).or_insert_with(|| self.is_sure(door));
+            let is_certain =
+                report.read.certain && is_first && *sure_doors.entry(door.file).or_insert_with(|| self.is_sure(door));
             Meeting { read: &report.read, is_certain, door }
         };
         reports.into_iter().map(meeting).collect()

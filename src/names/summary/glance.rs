@@ -99,7 +99,8 @@ impl<'a> Glance<'a> {
         match word {
             "import" if !matches!(self.peek()?, b'(' | b'.') => self.import().map(|()| Some(false)),
             "export" => {
-                self.export_lines += usize::from(self.text[..start].ends_with('\n') && self.text[self.at..].starts_with(' '));
+                self.export_lines +=
+                    usize::from(self.text[..start].ends_with('\n') && self.text[self.at..].starts_with(' '));
                 self.reader.begin_statement(start);
                 self.export(start).map(Some)
             }
@@ -135,9 +136,13 @@ impl<'a> Glance<'a> {
     fn specifier(&mut self) -> Option<usize> {
         let quote = self.peek().filter(|quote| matches!(quote, b'\'' | b'"'))?;
         let start = self.at;
-        let end = first_of(&[quote, b'\\', b'\n'], self.text.as_bytes(), start + 1).filter(|&end| self.text.as_bytes()[end] == quote)?;
+        let end = first_of(&[quote, b'\\', b'\n'], self.text.as_bytes(), start + 1)
+            .filter(|&end| self.text.as_bytes()[end] == quote)?;
         self.at = end + 1;
-        Some(self.reader.link(Link { specifier: self.text[start + 1..end].into(), position: self.source.position(start) }))
+        Some(
+            self.reader
+                .link(Link { specifier: self.text[start + 1..end].into(), position: self.source.position(start) }),
+        )
     }
 
     /// Whether `type` marks what follows, rather than being a name.
@@ -178,7 +183,11 @@ impl<'a> Glance<'a> {
             }
             if !has_default || self.eat(b',') {
                 if self.eat(b'{') {
-                    names.extend(self.list()?.into_iter().map(|(name, local, _, is_marked)| (Some(name), local, is_type || is_marked)));
+                    names.extend(
+                        self.list()?
+                            .into_iter()
+                            .map(|(name, local, _, is_marked)| (Some(name), local, is_type || is_marked)),
+                    );
                 } else {
                     (self.eat(b'*') && self.eat_word("as")).then_some(())?;
                     names.push((None, self.name()?.0, is_type));
@@ -187,7 +196,8 @@ impl<'a> Glance<'a> {
             self.eat_word("from").then_some(())?;
         }
         let link = self.specifier()?;
-        let import = |(name, local, is_type)| Import { local, from: Imported { link, name }, is_type, is_passed_on: false };
+        let import =
+            |(name, local, is_type)| Import { local, from: Imported { link, name }, is_type, is_passed_on: false };
         self.reader.import(link, names.into_iter().map(import));
         Some(())
     }
@@ -228,7 +238,10 @@ impl<'a> Glance<'a> {
         let _ = self.eat_word("async") || self.eat_word("abstract");
         let keyword = self.word().filter(|word| matches!(*word, "class" | "function" | "interface"));
         self.eat(b'*');
-        let name = keyword.and_then(|_| self.name()).map(|(name, _)| name).filter(|name| name != "extends" && name != "implements");
+        let name = keyword
+            .and_then(|_| self.name())
+            .map(|(name, _)| name)
+            .filter(|name| name != "extends" && name != "implements");
         self.at = resume;
         let local = Origin::Local(name.unwrap_or_else(|| atom!("default")));
         self.reader.export(atom!("default"), local, start, keyword == Some("interface"));
@@ -274,7 +287,12 @@ impl<'a> Glance<'a> {
                 return self.peek().map(drop);
             }
             // A division, or the end of a JSX tag.
-            (b'/', next) if !begins_operand(before) || next == Some(&b'>') && !matches!(before.last(), Some(b'(' | b',' | b'=')) => return Some(()),
+            (b'/', next)
+                if !begins_operand(before)
+                    || next == Some(&b'>') && !matches!(before.last(), Some(b'(' | b',' | b'=')) =>
+            {
+                return Some(());
+            }
             _ => {}
         }
         let (mut at, mut in_class) = (self.at, false);
@@ -299,5 +317,7 @@ impl<'a> Glance<'a> {
 
 /// Whether an operand comes after this code.
 fn begins_operand(before: &[u8]) -> bool {
-    before.ends_with(b"return") || before.ends_with(b"=>") || before.last().is_none_or(|last| b"(,=:[!&|?{;".contains(last))
+    before.ends_with(b"return")
+        || before.ends_with(b"=>")
+        || before.last().is_none_or(|last| b"(,=:[!&|?{;".contains(last))
 }

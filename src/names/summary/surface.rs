@@ -155,9 +155,11 @@ impl<'a> Reader<'a> {
         self.close();
         for specifier in &export.specifiers {
             let (exported, name, is_type) = match specifier {
-                ExportSpecifier::Named(named) => {
-                    (atom_of(named.exported.as_ref().unwrap_or(&named.orig)), Some(atom_of(&named.orig)), named.is_type_only)
-                }
+                ExportSpecifier::Named(named) => (
+                    atom_of(named.exported.as_ref().unwrap_or(&named.orig)),
+                    Some(atom_of(&named.orig)),
+                    named.is_type_only,
+                ),
                 ExportSpecifier::Namespace(all) => (atom_of(&all.name), None, false),
                 ExportSpecifier::Default(default) => (default.exported.sym.clone(), Some(atom!("default")), false),
             };

@@ -22,6 +22,8 @@ pub struct Uses {
     pub as_value: bool,
     /// Whether any such use is outside all functions.
     pub on_load: bool,
+    /// The most members that one of those takes in a row.
+    pub reach_on_load: usize,
 }
 
 /// The uses of each of the surface's imports. `describes` says that decorated signatures are emitted as values.
@@ -53,7 +55,9 @@ impl Finder<'_> {
         uses.members.insert(members.iter().rev().take(MAX_MEMBERS).map(|&member| member.into()).collect());
         if !self.in_type || self.in_decorated {
             uses.as_value = true;
-            uses.on_load |= !self.in_function || self.in_type;
+            if !self.in_function || self.in_type {
+                (uses.on_load, uses.reach_on_load) = (true, uses.reach_on_load.max(members.len()));
+            }
         }
     }
 
@@ -204,7 +208,7 @@ impl Visit for Finder<'_> {
 
     fn visit_class(&mut self, class: &Class) {
         class.decorators.visit_with(self);
-        class.super_class.visit_with(self);
+        class.super_class.iter().for_each(|superclass| self.access(superclass, vec!["prototype"]));
         class.type_params.visit_with(self);
         class.super_type_params.visit_with(self);
         class.implements.visit_with(self);
