@@ -49,7 +49,7 @@ test('in doubt, every name is used', () => {
     "import('./lib');",
     "require('./lib');",
     "type T = import('./lib').Shape;",
-    "import { a } from './lib'; let = = ;",
+    "import { a } from './lib'; let = (;",
   ]) {
     assert.deepEqual(unused({ 'main.ts': code, 'lib.ts': LIB }), [], code);
   }
