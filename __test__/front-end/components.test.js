@@ -13,7 +13,7 @@ test('Vue: scripts, styles, other blocks and media, at their places in the file'
 <template>
   <template v-if="a > b"><img alt="😀" src="./a.png" srcset="./b.png 2x, /served.png 3x"></template>
   {{ "</template><script>import './no'</script>" }} <i v-pre>{{ <i></i></i> <Image src="./no.png" />
-  <!-- </template> --><img :src="x"><img src="served.png">
+  <!-- </template> --><img :src="x"><img src="served.png"><Child />
 </template>
 <script setup lang="ts" generic="T extends Array<string>">
 import type { T } from './types';
