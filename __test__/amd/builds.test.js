@@ -180,3 +180,12 @@ test('in a project, a broken build file is a diagnostic, and the rest goes on', 
   assert.deepEqual(problems.sort(), ['a.profile.js bad-config', 'build.js syntax', 'compile.json bad-config']);
   assert.deepEqual(project.dependenciesOf(at('index.js')), [at('lib.js')]);
 });
+
+test("the modules that Dojo's own plugins pick as they run are needed", () => {
+  for (const [name, entry, picked] of [
+    ['dojo', 'request.js', 'request/xhr.js'],
+    ['dojox', 'gfx.js', 'gfx/svg.js'],
+  ]) {
+    assert(traceSync(path.join(installed(name), entry)).hasFile(path.join(installed(name), picked)), picked);
+  }
+});

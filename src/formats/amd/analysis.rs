@@ -120,7 +120,7 @@ impl Analysis<'_> {
         if let Some(root) = root {
             scan.locales.iter().for_each(|(locale, offset)| self.add_translation(root, locale, Some(*offset)));
         }
-        self.resolver.add_selector_engines(&mut self.module.edges);
+        self.resolver.add_picks(&mut self.module.edges);
         let templates = self.add_templates(&scan);
         if self.loader.build.is_some() {
             if is_sound && bundle.is_none() {

@@ -120,15 +120,19 @@ impl Resolver<'_> {
             }
     }
 
-    /// Unless the config names an engine, Dojo's selector loader picks one of two as it runs.
-    pub fn add_selector_engines(&self, edges: &mut Vec<Edge>) {
+    /// Some plugins of Dojo pick a module as they run, by an id that they compute.
+    pub fn add_picks(&self, edges: &mut Vec<Edge>) {
         let (folder, name) = paths::split_name(&self.source.path);
-        let is_loader = name == "_loader.js" && paths::file_name(folder) == "selector";
-        if is_loader && self.loader.config.text("selectorEngine").is_none() {
-            for id in ["./lite", "./acme"] {
-                if let (target @ Target::File(_), _) = self.module(id) {
-                    edges.push(Edge { reference: Reference::new(id, "require", When::Lazy, None), target });
-                }
+        let is_unbuilt = self.loader.build.is_none();
+        let picks: &[&str] = match (paths::file_name(folder), name) {
+            ("selector", "_loader.js") if self.loader.config.text("selectorEngine").is_none() => &["./lite", "./acme"],
+            ("request", "default.js") if is_unbuilt => &["./xhr"],
+            ("gfx", "renderer.js") if is_unbuilt => &["./svg", "./canvas"],
+            _ => &[],
+        };
+        for &id in picks {
+            if let (target @ Target::File(_), _) = self.module(id) {
+                edges.push(Edge { reference: Reference::new(id, "require", When::Lazy, None), target });
             }
         }
     }
