@@ -79,7 +79,7 @@ impl Js {
         if self.shape == Shape::Loose { Self::list("(", [self], ")") } else { self }
     }
 
-    pub fn from_source(mut self, origin: Range<usize>) -> Self {
+    pub fn with_origin(mut self, origin: Range<usize>) -> Self {
         self.pieces.front_mut().into_iter().for_each(|first| first.origin = Some(origin.clone()));
         self
     }

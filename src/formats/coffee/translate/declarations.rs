@@ -52,7 +52,7 @@ impl Translator<'_> {
                 (_, [first, second, ..]) => format!("import {first}, * as {second} from "),
             };
             let origin = self.peek().range();
-            let specifier = self.primary().unwrap_or_default().from_source(origin);
+            let specifier = self.primary().unwrap_or_default().with_origin(origin);
             self.hoist(Js::from(head.as_str()).then(specifier));
         }
         Js::unknown()
@@ -78,7 +78,7 @@ impl Translator<'_> {
                 _ => code.extend(letter.escape_unicode()),
             }
         }
-        let copied = Js::from(code.as_str()).from_source(token.start + ticks..token.range().end).then("\n");
+        let copied = Js::from(code.as_str()).with_origin(token.start + ticks..token.range().end).then("\n");
         if opens_as_es_module(written) {
             self.hoist(copied);
             return Js::unknown();

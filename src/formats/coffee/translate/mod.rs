@@ -151,7 +151,7 @@ impl<'a> Translator<'a> {
             let right = if self.line_goes_on() { self.operand().tight() } else { Js::unknown() };
             (expression, is_operation) = (left.then(operator).then(right).shaped(Shape::Loose), true);
         }
-        expression.from_source(start..self.tokens[self.at.saturating_sub(1)].range().end.max(start))
+        expression.with_origin(start..self.tokens[self.at.saturating_sub(1)].range().end.max(start))
     }
 
     fn operator(&mut self) -> Option<&'static str> {

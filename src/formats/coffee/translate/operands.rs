@@ -42,7 +42,7 @@ impl Translator<'_> {
 
     fn chain(&mut self) -> Js {
         let (first, start) = (self.at, self.peek());
-        let Some(mut chain) = self.primary().map(|primary| primary.from_source(start.range())) else {
+        let Some(mut chain) = self.primary().map(|primary| primary.with_origin(start.range())) else {
             return Js::unknown();
         };
         let mut is_callable = start.kind == Kind::Name || start.is(&["(", "@", "this", "super", "import"]);
@@ -214,7 +214,7 @@ impl Translator<'_> {
         let is_plain = matches!(self.peek().kind, Kind::Name | Kind::Quoted) || self.peek().partner == self.at + 2;
         let is_plain = is_plain && !self.peek().is(&["[", "(", "{", "<", "///"]);
         let key = if self.peek().kind == Kind::Name { Some(name(self.take())) } else { self.primary() };
-        let key = key.unwrap_or_else(Js::unknown).from_source(first.range());
+        let key = key.unwrap_or_else(Js::unknown).with_origin(first.range());
         let colon = self.take();
         let mut value = vec![self.value(colon)];
         // The object goes on after `a: b if c`.
@@ -230,7 +230,7 @@ pub(super) fn variable(token: Token) -> Js {
 }
 
 fn name(token: Token) -> Js {
-    (if token.text.is_ascii() { token.text.into() } else { Js::unknown() }).from_source(token.range())
+    (if token.text.is_ascii() { token.text.into() } else { Js::unknown() }).with_origin(token.range())
 }
 
 /// The string between quotes that are `quote_length` long.
