@@ -21,7 +21,7 @@ const LOAD_BIT = 1;
 /** To tell which imports are easy takes a parse of every file, which a larger group is spared. */
 const LARGEST_READ = 1000;
 
-/** @type {(trace: Trace, options?: { when?: When[], cut?: boolean }) => Cycle[]} */
+/** @type {(trace: Trace, options?: { when?: readonly When[], cut?: boolean }) => Cycle[]} */
 function cycles(trace, options) {
   const whens = [options?.when ?? WHENS[0]].flat();
   if (!whens.every((when) => WHENS.includes(when))) {

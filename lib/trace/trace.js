@@ -75,7 +75,7 @@ class Trace extends Tree {
     );
   }
 
-  /** @param {{ when?: When[] }} [options] */
+  /** @param {{ when?: readonly When[], cut?: boolean }} [options] */
   cycles(options) {
     return require('./cycles.js').cycles(this, options);
   }
