@@ -60,6 +60,10 @@ test('an unused file is not listed by name, and uses no name', () => {
   assert.deepEqual(unused({ ...files, 'dead.ts': "import { b } from './lib'; export const c = b;" }), ['lib.ts b']);
 });
 
+test('a declaration that is used as the default export keeps its own name', () => {
+  assert.deepEqual(unused({ 'main.ts': "import lib from './lib';", 'lib.ts': LIB }), ['lib.ts b', 'lib.ts type Shape']);
+});
+
 test('a @public tag keeps a name', () => {
   const lib = `/** @public */ export const a = 1;
     /**

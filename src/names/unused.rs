@@ -3,10 +3,11 @@
 use compact_str::CompactString;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
+use swc_atoms::Atom;
 
 use super::flow::{Node, Piece};
 use super::linker::Linker;
-use super::summary::Depth;
+use super::summary::{Depth, Origin};
 use crate::model::{FileId, Position, paths};
 use crate::walk::Snapshot;
 
@@ -48,8 +49,17 @@ pub fn unused_exports(
     let named = |(file, piece)| if let Piece::Name(name, _) = piece { Some((file, name)) } else { None };
     let used: FxHashSet<_> = used.into_iter().filter_map(named).collect();
     let unused_in = |&file: &FileId| {
-        let exports = linker.file(file, Depth::Surface).summary.surface.exports.iter();
-        let mut unused: Vec<_> = (exports.filter(|&(name, _)| !used.contains(&(file, name.clone()))))
+        let surface = &linker.file(file, Depth::Surface).summary.surface;
+        let is_used = |name: &Atom| used.contains(&(file, name.clone()));
+        // A declaration that is used under another name, as by `export default a`, is still needed.
+        let mut aliased: FxHashSet<_> = surface.default_alias.iter().filter(|_| is_used(&"default".into())).collect();
+        for (_, export) in surface.exports.iter().filter(|(name, _)| is_used(name)) {
+            if let Origin::Local(local) = &export.origin {
+                aliased.insert(local);
+            }
+        }
+        let exports = surface.exports.iter();
+        let mut unused: Vec<_> = (exports.filter(|&(name, _)| !is_used(name) && !aliased.contains(name)))
             .map(|(name, export)| UnusedExport {
                 file,
                 name: name.as_str().into(),

@@ -243,6 +243,11 @@ impl<'a> Glance<'a> {
             .map(|(name, _)| name)
             .filter(|name| name != "extends" && name != "implements");
         self.at = resume;
+        let alias = self
+            .name()
+            .filter(|_| keyword.is_none() && self.peek().is_none_or(|next| next == b';' || is_word_byte(next)));
+        self.reader.alias_default(alias.map(|(name, _)| name));
+        self.at = resume;
         let local = Origin::Local(name.unwrap_or_else(|| atom!("default")));
         self.reader.export(atom!("default"), local, start, keyword == Some("interface"));
         Some(())

@@ -62,6 +62,8 @@ pub struct Surface {
     pub imports: Vec<Import>,
     pub exports: FxHashMap<Atom, Export>,
     pub declared: FxHashMap<Atom, Declared>,
+    /// The name in `export default name`.
+    pub default_alias: Option<Atom>,
     /// The links of `export * from`.
     pub stars: Vec<usize>,
     /// The links of `import "x"`.
@@ -126,7 +128,10 @@ impl<'a> Reader<'a> {
                 let origin = Origin::Local(name.map_or_else(default, |name| name.sym.clone()));
                 self.export(default(), origin, start, export.decl.is_ts_interface_decl());
             }
-            ModuleDecl::ExportDefaultExpr(_) => self.export(default(), Origin::Local(default()), start, false),
+            ModuleDecl::ExportDefaultExpr(export) => {
+                self.alias_default(export.expr.as_ident().map(|name| name.sym.clone()));
+                self.export(default(), Origin::Local(default()), start, false);
+            }
             ModuleDecl::TsImportEquals(alias) if alias.is_export => {
                 self.declare(alias.id.sym.clone(), start_of(&alias.id), alias.is_type_only, true);
             }
@@ -194,6 +199,10 @@ impl<'a> Reader<'a> {
     pub fn import(&mut self, link: usize, names: impl ExactSizeIterator<Item = Import>) {
         self.surface.bare.extend((names.len() == 0).then_some(link));
         self.surface.imports.extend(names);
+    }
+
+    pub fn alias_default(&mut self, name: Option<Atom>) {
+        self.surface.default_alias = name;
     }
 
     pub fn star(&mut self, link: usize) {
