@@ -145,10 +145,10 @@ impl<'a> Map<'a> {
         let mut read = FxHashSet::default();
         loop {
             let follow = |file: FileId, way: Way| {
-                self.leads_on[way.joint.target as usize]
-                    && !self.groups.group_of(file).is_some_and(|group| self.is_last[group])
-                    && !self.erased.contains(&(file, way.joint.edge))
-                    && !(read.contains(&file) && seems_erased(file, way))
+                let is_past_last_door = self.groups.group_of(file).is_some_and(|group| self.is_last[group]);
+                let is_erased =
+                    self.erased.contains(&(file, way.joint.edge)) || read.contains(&file) && seems_erased(file, way);
+                self.leads_on[way.joint.target as usize] && !is_past_last_door && !is_erased
             };
             let visits = self.visits_of(&self.walk(entry, follow));
             let wrong = visits.iter().flat_map(Visit::steps).filter(|&(file, way)| seems_erased(file, way));

@@ -48,6 +48,9 @@ pub(super) enum Proof<'a> {
     Replacement(ObjectId),
 }
 
+/// The index of a report, and what it waits for.
+type Waiting<'a> = (usize, Proof<'a>);
+
 #[derive(Default)]
 pub(super) struct Reports<'a> {
     pub door: usize,
@@ -55,7 +58,7 @@ pub(super) struct Reports<'a> {
     by_place: FxHashMap<(FileId, Position, Effect), usize>,
     counts: [usize; 2],
     /// By declaring file, and the variable that is awaited if any is.
-    waiting: FxHashMap<(FileId, Option<Var>), Vec<(usize, Proof<'a>)>>,
+    waiting: FxHashMap<(FileId, Option<Var>), Vec<Waiting<'a>>>,
     /// The AMD modules that a use of has been reported, with the file that uses each.
     holes: FxHashSet<(FileId, FileId)>,
 }

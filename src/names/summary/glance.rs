@@ -85,13 +85,21 @@ impl<'a> Glance<'a> {
                     b')' | b']' | b'}' => return None,
                     b'<' => angles = angles.map(|open| open + 1),
                     b'>' if !self.text[..start].ends_with('=') => angles = angles.map(|open| open - 1),
-                    b',' if angles.is_some_and(|open| open <= 0) => return None,
+                    // An open angle bracket may have been a comparison.
+                    b',' if angles.is_some_and(|open| open <= 0 || self.is_at_declarator()) => return None,
                     b';' => angles = None,
                     _ => {}
                 }
             }
             may_begin = matches!(byte, b';' | b'{');
         }
+    }
+
+    fn is_at_declarator(&mut self) -> bool {
+        let resume = self.at;
+        let is_declarator = self.word().is_some() && matches!(self.peek(), None | Some(b'=' | b':' | b';'));
+        self.at = resume;
+        is_declarator
     }
 
     /// Reads the head of a statement. If it is a declaration, says whether it is of a variable.
