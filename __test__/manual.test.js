@@ -14,13 +14,13 @@ const blocksOf = (page, language) =>
   [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
 
 /** Runs Node in a project that has the example and the package. */
-function runBesideExample(args, files) {
-  const { root, at } = makeProject({ 'node_modules/.keep': '', ...files });
+function runBesideExample(args, files, folder = '.') {
+  const { at } = makeProject({ 'node_modules/.keep': '', ...files });
   fs.cpSync(path.join(ROOT, 'example'), at('example'), { recursive: true });
   fs.symlinkSync(ROOT, at('node_modules/deptree-native'), 'junction');
   for (const name of ['mako', 'mako-text', 'webpack'])
     fs.symlinkSync(installed(name), at(`node_modules/${name}`), 'junction');
-  return spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8', timeout: 60_000 });
+  return spawnSync(process.execPath, args, { cwd: at(folder), encoding: 'utf8', timeout: 60_000 });
 }
 
 for (const page of PAGES.filter((name) => name.endsWith('.md'))) {
@@ -35,8 +35,8 @@ for (const page of PAGES.filter((name) => name.endsWith('.md'))) {
   for (const session of blocksOf(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1))) {
     const [command, ...output] = session.trimEnd().split('\n');
     test(`${page}: ${command} prints what is shown`, () => {
-      const args = command.replace(/^(npm start --|npx deptree-native) /, '').split(' ');
-      const { stdout, stderr } = runBesideExample([path.join(ROOT, 'lib/cli/bin.js'), ...args]);
+      const [, folder, words] = /^(?:cd (\S+) && )?(?:npm start --|npx deptree-native) (.*)/.exec(command);
+      const { stdout, stderr } = runBesideExample([path.join(ROOT, 'lib/cli/bin.js'), ...words.split(' ')], {}, folder);
       assert.equal((stdout + stderr).trimEnd(), output.join('\n'));
     });
   }

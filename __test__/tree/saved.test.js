@@ -89,7 +89,7 @@ test('truncated, foreign and newer JSON get a clear error', () => {
     ['{"files":[{"path":"a"}],"dependencies":[["a","b"]]}', 'invalid-tree', /dependencies\[0\]/],
     [altered({ edges: [] }), 'invalid-tree', /trace\.edges/],
     [altered({ links: [] }), 'invalid-tree', /trace\.links/],
-    [altered({ version: 2 }), 'newer-format', /format 2.*upgrade/],
+    [altered({ version: 3 }), 'newer-format', /format 3.*upgrade/],
     [undefined, 'invalid-argument', /string or a Buffer/],
   ];
   for (const [input, code, message] of inputs) assert.throws(() => Tree.fromString(input), { code, message });

@@ -23,12 +23,12 @@ pub const WORKSPACE_MARKS: &[&str] = &["pnpm-workspace.yaml", "lerna.json", "nx.
 /// Files that make a project of their own folder, though not of the folders below it.
 pub const WEAK_PROJECT_MARKS: &[&str] = &["index.html", "tsconfig.json", "jsconfig.json", "bower.json"];
 
-/// Where a package starts if nothing says so, without the extension.
-#[rustfmt::skip]
-pub const USUAL_ENTRIES: &[&str] = &[
-    "index", "main", "server", "app", "cli", "mod", "src/index", "src/main", "src/server", "src/app", "src/cli",
-    "source/index", "lib/index",
-];
+/// Where Node, npm and bundlers start a package if they are not told, without the extension.
+pub const DEFAULT_ENTRIES: &[&str] = &["index", "server", "src/index"];
+
+/// Where else a package may start.
+pub const USUAL_ENTRIES: &[&str] =
+    &["main", "app", "cli", "mod", "src/main", "src/server", "src/app", "src/cli", "source/index", "lib/index"];
 
 /// The folders that hold a package's own sources, beside its top.
 pub const SOURCE_FOLDERS: &[&str] = &["src", "source", "lib", "app", "packages", "apps"];

@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use super::Root;
-use crate::frameworks::layout::USUAL_ENTRIES;
+use crate::frameworks::Role;
+use crate::frameworks::layout::{DEFAULT_ENTRIES, USUAL_ENTRIES};
 use crate::frameworks::settings::ENTRY_FIELDS;
 use crate::model::{FilePath, paths};
 use crate::project::checkout::{Package, is_script, stem};
@@ -29,13 +30,23 @@ pub fn offered(package: &Package, finder: Finder) -> Vec<(FilePath, Root)> {
         roots.extend(commands.map(|file| (file.clone(), root("manifest field directories".into()))));
     }
 
-    let has_main = roots.iter().any(|(file, root)| !root.reason.ends_with("bin") && !paths::is_declaration_file(file));
-    let usual =
-        USUAL_ENTRIES.iter().filter(|_| !has_main).flat_map(|name| finder.sources.completing(&inside(package, name)));
-    let usual = usual.filter(|file| is_script(file) && finder.packages.of_file(file).number == package.number);
     roots
-        .extend(usual.map(|file| (file, Root::new("convention: usual entry", None, package.role))).collect::<Vec<_>>());
-    roots
+}
+
+/// Where a package starts if its manifest does not say. The less else is known of it, the more names are taken.
+pub fn usual(package: &Package, found: &[&Root], finder: Finder) -> Vec<FilePath> {
+    let is_main = |root: &&Root| {
+        let field = root.reason.strip_prefix("manifest field ");
+        field.is_some_and(|field| !matches!(field, "bin" | "types" | "typings" | "files" | "directories" | "style"))
+    };
+    let is_start = |root: &&Root| root.role == Role::Product && !root.reason.starts_with("convention:");
+    let names = match found {
+        _ if found.iter().any(is_main) => &[],
+        _ if found.iter().any(is_start) => DEFAULT_ENTRIES,
+        _ => &[DEFAULT_ENTRIES, USUAL_ENTRIES].concat()[..],
+    };
+    let files = names.iter().flat_map(|name| finder.sources.completing(&inside(package, name)));
+    files.filter(|file| is_script(file) && finder.packages.of_file(file).number == package.number).collect()
 }
 
 fn inside(package: &Package, path: &str) -> String {

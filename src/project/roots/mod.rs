@@ -70,6 +70,13 @@ impl Roots {
         for (file, root) in [offered, pages, loaded, others, mentioned].into_iter().flatten() {
             self.add(&file, root);
         }
+        let mut by_package = vec![Vec::new(); finder.packages.all().len()];
+        self.0.iter().for_each(|(file, root)| by_package[finder.packages.of_file(file).number].push(root));
+        let usual =
+            finder.packages.iter().zip(by_package).map(|(it, found)| (it.role, manifest::usual(it, &found, finder)));
+        for (role, files) in usual.collect::<Vec<_>>() {
+            files.iter().for_each(|file| self.add(file, Root::new("convention: usual entry", None, role)));
+        }
     }
 }
 

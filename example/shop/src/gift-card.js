@@ -1,0 +1,3 @@
+import { Product } from './product.js';
+
+export class GiftCard extends Product {}

@@ -1,0 +1,3 @@
+import { productOf } from './product.js';
+
+console.log(productOf('gift card').label());

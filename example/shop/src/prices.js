@@ -1,0 +1,2 @@
+export const format = (amount) => `${amount} EUR`;
+export const halve = (amount) => amount / 2;
