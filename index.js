@@ -27,4 +27,4 @@ module.exports.findFiles = (patterns, options) => require('./lib/trace/analyze.j
 /** @type {typeof import('./lib/trace/watch').watch} */
 module.exports.watch = (entries, options) => require('./lib/trace/watch.js').watch(entries, options);
 /** @param {import('./index').ProjectOptions} [options] */
-module.exports.watchProject = (options) => new (require('./lib/trace/watch.js').Watcher)(() => start(options), options);
+module.exports.watchProject = (options) => require('./lib/project/watch.js').watchProject(options);

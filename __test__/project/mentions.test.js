@@ -73,10 +73,12 @@ test('commands in scripts, workflows, Dockerfiles and the README', () => {
       '.github/workflows/ci.yml':
         'jobs:\n  a:\n    steps:\n      - run: |\n          npm ci\n          node d.js --fast\n        working-directory: src\n',
       Dockerfile: 'COPY src src\nCMD ["node", "src/e.js"]',
+      'docker/base.dockerfile': 'COPY ./src/h.js .',
+      'docker-compose.yml': 'volumes:\n  - ./src/i.js:/init/i.js',
       'deploy.sh': 'node "$ROOT/src/f.js" # node src/dead.js',
       'README.md': 'Run `node src/g.js`.\nOnce there was src/dead.js.',
     },
-    ...['a.ts', 'b.js', 'c.js', 'd.js', 'e.js', 'f.js', 'g.js'].map((name) => `src/${name}`),
+    ...['a.ts', 'b.js', 'c.js', 'd.js', 'e.js', 'f.js', 'g.js', 'h.js', 'i.js'].map((name) => `src/${name}`),
     'checks/deep/one.js',
   );
 });
@@ -92,6 +94,9 @@ test('linters, formatters, coverage and include choose files without using them'
         "const config = [{ files: ['./src/dead.js'], rules: { x: [2, './src/rule.js'] } }]; export default config;",
       '.lintstagedrc': { 'src/*.js': 'eslint --fix' },
       'tsconfig.json': { include: ['src/dead.js', 'src/**/*'], files: ['src/listed.ts'] },
+      'Gruntfile.js':
+        "const changed = ['src/**/*.js']; module.exports = (grunt) => grunt.config(['watch'], { changed });",
+      'known.json': { version: 1, findings: [{ kind: 'unused-file', path: 'src/dead.js' }] },
       'tailwind.config.js': "module.exports = { content: ['./src/**/*.js'] };",
       'vitest.config.js':
         "export default { test: { coverage: { include: ['src/d*.js'] }, exclude: ['src/dead.js'] } };",
@@ -111,11 +116,12 @@ test('what code could name is used', () => {
         import '@unknown-alias/parts/button';
         for (const name of fs.readdirSync(path.join(__dirname, 'routes'))) load(name);
         for (const name of ['./one', './two']) require(name);
+        orm.autoloadModels('./src/models');
         glob.sync(path.join(root, 'plugins/*/server.js'));
         spawn('node', [path.resolve(__dirname, '..', 'jobs', 'nightly.js')]);
         navigator.serviceWorker.register('/offline.js');`,
     },
-    ...['locales/en.js', 'parts/button.jsx', 'routes/deep/a.js', 'one.js', 'two.js', 'offline.js'].map(
+    ...['locales/en.js', 'parts/button.jsx', 'routes/deep/a.js', 'models/b.js', 'one.js', 'two.js', 'offline.js'].map(
       (name) => `src/${name}`,
     ),
     'plugins/a/server.js',
@@ -146,4 +152,16 @@ test('settings read the same in any encoding and with any line ends', () => {
     ...empty('libs/a/café.js', 'libs/a/run.js', 'libs/a/dead.js', 'ignored.js'),
   });
   assert.deepEqual([targets('index.js'), unused()], [['libs/a/café.js'], ['libs/a/dead.js']]);
+});
+
+test("a generator's templates, a CoffeeScript config and a published folder keep their files", () => {
+  const { unused } = checkout({
+    'package.json': { workspaces: ['*'] },
+    'cli/package.json': { name: '@x/cli' },
+    'cli/index.js': "export const code = `load(require('@x/core/lib/start'));`;",
+    'cli/Gruntfile.coffee': "module.exports = (grunt) ->\n  grunt.initConfig run: { script: './job.js' }",
+    'core/package.json': { name: '@x/core', version: '1.0.0', main: 'lib/index.js', files: ['lib', 'src', 'extras'] },
+    ...empty('cli/job.js', 'core/src/index.ts', 'core/src/start.ts', 'core/src/dead.ts', 'core/extras/a.js'),
+  });
+  assert.deepEqual(unused(), ['core/src/dead.ts']);
 });

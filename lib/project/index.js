@@ -45,7 +45,7 @@ class Project extends Trace {
     return { files, folders: [...new Set([...folders, ...list(this, 'folders')])].sort() };
   }
 
-  /** @type {Trace['affected']} */
+  /** @type {(paths: string | string[], options?: { byName?: boolean }) => string[]} */
   affected(paths, options) {
     const files = super.affected(paths, options);
     const [store, { findings }] = [this[STORE], this[STATE]];

@@ -128,7 +128,8 @@ pub const LOCK_FILES: &[&str] = &[
 pub const COMMAND_FILES: &[&str] = &["dockerfile", "makefile", "procfile", "justfile", "jenkinsfile", "rakefile"];
 
 /// The extensions of other files of commands and settings.
-pub const COMMAND_EXTENSIONS: &[&str] = &["sh", "bash", "ps1", "bat", "cmd", "mk", "toml", "opts", "service"];
+pub const COMMAND_EXTENSIONS: &[&str] =
+    &["sh", "bash", "ps1", "bat", "cmd", "mk", "toml", "opts", "service", "dockerfile"];
 
 /// The extensions of templates that a server makes pages of.
 #[rustfmt::skip]

@@ -80,6 +80,7 @@ pub const EXTENSION_INFIXES: &[&str] = &["-plugin", "-config", "-parser", "/pars
 /// What the name of a package may have after that of its config.
 pub const CONFIG_OWNERS: &[&str] = &["", "css", "js", "-cli"];
 
-/// Packages that do their work on being installed.
+/// How the names of packages that do their work by being installed begin.
+#[rustfmt::skip]
 pub const SELF_ACTING: &[&str] =
-    &["postinstall-postinstall", "pre-commit", "pre-push", "ghooks", "yorkie", "caniuse-lite"];
+    &["postinstall-postinstall", "pre-commit", "pre-push", "ghooks", "yorkie", "caniuse-lite", "@iconify-json/"];

@@ -35,7 +35,7 @@ pub const CHOOSING_NAMES: &[&str] = &["paths", "filters", "content", "dest", "ou
 /// The keys and functions that load even a glob as wide as `src/**/*.js`.
 #[rustfmt::skip]
 pub const LOADING_KEYS: &[&str] = &[
-    "concat", "uglify", "entities", "require", "spec", "testmatch", "preprocessors", "entry", "entries", "entrypoints",
+    "concat", "uglify", "terser", "browserify", "entities", "require", "spec", "testmatch", "preprocessors", "entry", "entries", "entrypoints",
     "input", "tsup", "tsdown", "esbuild",
 ];
 
@@ -59,7 +59,7 @@ pub const TEST_TOOLS: &[&str] = &[
 ];
 
 /// The configs in which every glob may be loaded, in lower case.
-pub const LOADING_CONFIGS: &[&str] = &["gruntfile", "gulpfile", "karma"];
+pub const LOADING_CONFIGS: &[&str] = &["gulpfile", "karma"];
 
 /// A key, flag or program with one of these in its name loads every file of a folder that it is given.
 #[rustfmt::skip]
@@ -119,6 +119,7 @@ pub const INTERPRETERS: &[&str] =
 pub const PATH_SIGNS: &[&str] = &[
     "__dirname", "import.meta.dirname", "import.meta.url", "process.cwd", "readdir", "glob(", "glob.sync", "globSync",
     "globby", "fast-glob", "serviceWorker.register", "addModule(", "importScripts(", "Worker(", "createResolver",
+    "utoload", "utoLoad", "require-all", "require-dir", "consign",
 ];
 
 /// A function with one of these in its lower-case name may load what lies in a folder that it is given.
@@ -126,3 +127,7 @@ pub const FOLDER_LOADERS: &[&str] = &["readdir", "glob", "require", "load", "imp
 
 /// A script that has one of these in its text asks whether it is being run by hand.
 pub const PROGRAM_SIGNS: &[&str] = &["require.main ==", "== require.main", "import.meta.main", "!module.parent"];
+
+/// What stands before a module's name in code, and so in the templates of code that writes code.
+pub const QUOTED_LOADS: &[&str] =
+    &["require('@", "require(\"@", "require.resolve('", "require.resolve(\"", "import('@"];

@@ -90,10 +90,13 @@ impl Applied {
         // The package above has matched those that go all the way down.
         for glob in globs.iter().filter(|glob| !self.is_inherited || !glob.starts_with("**")) {
             let (fixed, pattern) = Glob::split(glob);
-            let matcher = std::cell::LazyCell::new(|| Glob::new(pattern).with_dots(true));
+            // A name is matched much sooner than a path.
+            let name = pattern.strip_prefix("**/").filter(|name| !name.contains('/'));
+            let matcher = std::cell::LazyCell::new(|| Glob::new(name.unwrap_or(pattern)).with_dots(true));
             for folder in self.bases.iter().map(|base| paths::join(&**base, &fixed)) {
                 found.extend(under(files, &folder).iter().filter(|file| {
                     let inside = paths::below(&folder, paths::split_extension(file).0).unwrap_or_default();
+                    let inside = if name.is_some() { paths::file_name(inside) } else { inside };
                     if cfg!(windows) { matcher.matches(&inside.replace('\\', "/")) } else { matcher.matches(inside) }
                 }));
             }

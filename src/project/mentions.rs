@@ -161,6 +161,8 @@ impl Finder<'_> {
 fn cleaned(text: &str) -> Option<String> {
     let text = text.rsplit_once('!').filter(|(_, last)| !last.starts_with('(')).map_or(text, |(_, last)| last);
     let text = text.strip_prefix("file:").unwrap_or(text);
+    // A volume is written `./here:/there`.
+    let text = text.split_once(":/").filter(|(here, _)| here.starts_with('.')).map_or(text, |(here, _)| here);
     let query = text.match_indices(['?', '#']).find(|&(at, _)| at > 0 && names_source(&text[..at]));
     let text = query.map_or(text, |(at, _)| &text[..at]);
     let is_path =

@@ -16,6 +16,8 @@ pub struct Glob {
     steps: Vec<Step>,
     /// How every match ends, which rules most names out at once.
     ending: String,
+    /// The longest text that every match holds, which rules out most of the rest.
+    core: String,
     dots: bool,
 }
 
@@ -35,11 +37,27 @@ enum Step {
     Not(Vec<Step>),
 }
 
+/// The longest run of letters that no step can pass over.
+fn core_of(steps: &[Step]) -> String {
+    let (mut runs, mut passed_to) = (vec![String::new()], 0);
+    for (at, step) in steps.iter().enumerate() {
+        match (step, runs.last_mut()) {
+            (Step::Letter(letter), Some(run)) if passed_to <= at => run.push(*letter),
+            (Step::Fork(to) | Step::Jump(to), _) => {
+                passed_to = passed_to.max(*to);
+                runs.push(String::new());
+            }
+            _ => runs.push(String::new()),
+        }
+    }
+    runs.into_iter().max_by_key(String::len).unwrap_or_default()
+}
+
 impl Glob {
     /// Reads a glob. What is malformed stands for itself, as does a leading `!`: excluding is up to the caller.
     pub fn new(glob: &str) -> Self {
         let (steps, ending) = compile::steps_of(glob);
-        Self { steps, ending, dots: false }
+        Self { core: core_of(&steps), steps, ending, dots: false }
     }
 
     /// Lets wildcards match names that begin with a dot, which otherwise must be spelt out.
@@ -50,7 +68,9 @@ impl Glob {
 
     /// Whether the whole of `path` matches.
     pub fn matches(&self, path: &str) -> bool {
-        path.ends_with(&self.ending) && self.run(&self.steps, path, 0, &mut |end| end == path.len())
+        path.ends_with(&self.ending)
+            && path.contains(&self.core)
+            && self.run(&self.steps, path, 0, &mut |end| end == path.len())
     }
 
     /// Whether `text` is more than a plain path.

@@ -153,12 +153,15 @@ impl<'a> Project<'a> {
             }) || survey.conventions_at(&package.folder).any(|it| it.convention.provides.contains(&name))
         };
         unused.retain(|name| {
-            !mentioned.has(name) && !SELF_ACTING.contains(name) && !compilers.contains(name) && !is_framework(name)
+            !mentioned.has(name)
+                && !SELF_ACTING.iter().any(|start| name.starts_with(start))
+                && !compilers.contains(name)
+                && !is_framework(name)
         });
         let has_strange_command = self.has_strange_command(package, register);
         unused.retain(|name| match register.traits(name, package) {
             Some(own) => {
-                !own.commands.iter().any(|it| mentioned.has_command(it)) && !(own.hides_commands && has_strange_command)
+                !(own.commands.iter().any(|it| mentioned.has_command(it)) || own.hides_commands && has_strange_command)
             }
             None => !has_strange_command,
         });

@@ -21,7 +21,9 @@ impl Surveyed {
             let specifier = &*reference.specifier;
             let places = context.node.importer_at(&path).places(specifier);
             let name = package_name(specifier.rsplit("node_modules/").next().unwrap_or(specifier));
-            if self.conventions_at(&path).any(|applied| applied.invents(specifier))
+            // A server fills in `%name%` and `{name}`.
+            if is_page && specifier.starts_with(['%', '{'])
+                || self.conventions_at(&path).any(|applied| applied.invents(specifier))
                 || places.iter().any(|place| self.is_made_later(place))
                 || segments(specifier).flat_map(|it| it.split('.')).any(|part| GENERATED_NAMES.contains(&part))
                 || name.is_some_and(|name| self.is_merely_not_installed(name, &path, package, context))

@@ -13,9 +13,10 @@ use super::Surveyed;
 use super::checkout::{is_fixture, is_script, stem};
 use super::settings::is_command;
 use crate::analysis::Context;
-use crate::frameworks::settings::{PATH_SIGNS, PROGRAM_SIGNS};
+use crate::frameworks::settings::{PATH_SIGNS, PROGRAM_SIGNS, QUOTED_LOADS};
 use crate::frameworks::{PLATFORM_SUFFIXES, layout};
 use crate::model::{FilePath, Module, Position, Reference, Severity, Target, When, paths};
+use crate::resolve::{Mode, split_package};
 use crate::source::Source;
 
 /// The kind of edge to a file that is named, or that could be meant, outside an import.
@@ -37,7 +38,7 @@ impl Signs {
     const AMBIENT: [&str; 2] = ["declare global", "declare module"];
 
     pub fn new() -> Self {
-        let words = PATH_SIGNS.iter().chain(PROGRAM_SIGNS).chain(&Self::AMBIENT);
+        let words = PATH_SIGNS.iter().chain(PROGRAM_SIGNS).chain(QUOTED_LOADS).chain(&Self::AMBIENT);
         let mut builder = AhoCorasick::builder();
         builder
             .kind(Some(aho_corasick::AhoCorasickKind::NoncontiguousNFA))
@@ -45,18 +46,30 @@ impl Signs {
         Self(builder.build(words).expect("a few short words always fit"))
     }
 
-    /// Whether a text may build a path, and what it says of itself.
-    fn of(&self, text: &str) -> (bool, Option<Calling>) {
-        let (mut builds_path, mut calling) = (false, is_command(text).then_some(Calling::Command));
+    fn of<'t>(&self, text: &'t str) -> Seen<'t> {
+        let mut seen = Seen { calling: is_command(text).then_some(Calling::Command), ..Seen::default() };
         for found in self.0.find_iter(text) {
-            match found.pattern().as_usize().checked_sub(PATH_SIGNS.len()) {
-                None => builds_path = true,
-                Some(at) if at < PROGRAM_SIGNS.len() => calling = Some(Calling::Command),
-                Some(_) => calling = calling.or(Some(Calling::Ambient)),
+            match &text[found.range()] {
+                sign if PATH_SIGNS.contains(&sign) => seen.builds_path = true,
+                sign if PROGRAM_SIGNS.contains(&sign) => seen.calling = Some(Calling::Command),
+                sign if Self::AMBIENT.contains(&sign) => seen.calling = seen.calling.or(Some(Calling::Ambient)),
+                sign => {
+                    let start = found.start() + sign.find(['\'', '"']).map_or(0, |at| at + 1);
+                    seen.quoted.extend(text[start..].split(['\'', '"', '\n']).next().map(|name| (start, name)));
+                }
             }
         }
-        (builds_path, calling)
+        seen
     }
+}
+
+/// What the signs in one script show.
+#[derive(Default)]
+struct Seen<'t> {
+    builds_path: bool,
+    calling: Option<Calling>,
+    /// The names that it seems to load, each with its offset, whether in code or in a string.
+    quoted: Vec<(usize, &'t str)>,
 }
 
 impl Surveyed {
@@ -68,7 +81,8 @@ impl Surveyed {
         self.excuse_missing(module, package, context);
         if let Ok(text) = source.text() {
             let is_code = is_script(&source.path) || source.extension().is_empty();
-            let (builds_path, calling) = if is_code { self.signs.of(text) } else { (false, None) };
+            let Seen { builds_path, calling, quoted } = if is_code { self.signs.of(text) } else { Seen::default() };
+            self.add_quoted_loads(&quoted, source, context, module);
             self.add_named_paths(source, builds_path, package, context, module);
             self.auto_imports.iter().for_each(|known| known.add_uses(source, module));
             match calling.or_else(|| declares_globals(&source.path, text).then_some(Calling::Ambient)) {
@@ -80,6 +94,17 @@ impl Surveyed {
         if is_fixture(package.inside(&source.path)) {
             module.edges.iter_mut().for_each(|edge| edge.reference.if_missing = None);
             module.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning);
+        }
+    }
+
+    /// A generator names the members' modules that its output will load, and no import shows those.
+    fn add_quoted_loads(&self, quoted: &[(usize, &str)], source: &Source, context: &Context, module: &mut Module) {
+        for &(offset, name) in quoted.iter().filter(|(_, name)| self.packages.named(split_package(name).0).is_some()) {
+            let is_edge = module.edges.iter().any(|edge| edge.reference.specifier == name && edge.path().is_some());
+            if !is_edge && let Target::File(file) = context.node.importer_at(&source.path).resolve(name, Mode::Require)
+            {
+                add_once(module, name, MENTION, When::Lazy, Some(source.position(offset)), &file);
+            }
         }
     }
 

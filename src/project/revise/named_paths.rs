@@ -38,7 +38,8 @@ impl Surveyed {
         if is_page {
             setting.said.take_markup(text, names_source);
         } else if is_script(&source.path) || source.extension().is_empty() {
-            let mut code = Code { setting: &mut setting, is_computed };
+            let mut code =
+                Code { setting: &mut setting, is_computed, goes_deep: is_computed || text.contains("recursive") };
             code.take(&settings::outline_alone(source, &package.folder).all, Stance::new(Role::Product));
         }
         let finder = self.finder(context);
@@ -68,6 +69,8 @@ struct Code<'a> {
     setting: &'a mut Setting,
     /// Whether it loads a module by a name that it works out, which any of its texts could be.
     is_computed: bool,
+    /// Whether listing a folder may be its first step into all below it.
+    goes_deep: bool,
 }
 
 impl Code<'_> {
@@ -84,12 +87,17 @@ impl Code<'_> {
             }
             Shape::List(items) => items.iter().for_each(|item| self.take(item, stance)),
             Shape::Map(pairs) => {
-                for (key, value) in pairs {
+                for (key, value) in pairs.iter().filter(|(_, value)| value.has_text(&|text| text.contains(['/', '.'])))
+                {
                     let lower = key.to_ascii_lowercase();
                     let mut stance = stance.under(key);
                     stance.takes_folders |= FOLDER_LOADERS.iter().any(|part| lower.contains(part));
                     stance.takes_all = false;
-                    self.take(value, stance);
+                    let is_listing = lower.starts_with("readdir") && !self.goes_deep;
+                    match value.texts().first().filter(|_| is_listing) {
+                        Some(folder) => self.take(&Shape::Text(format!("{folder}/{{*,*/index.*}}")), stance),
+                        None => self.take(value, stance),
+                    }
                 }
             }
             Shape::Regex { .. } | Shape::False | Shape::Unknown => {}

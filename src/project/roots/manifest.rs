@@ -3,9 +3,9 @@
 use serde_json::Value;
 
 use super::Root;
-use crate::frameworks::Role;
 use crate::frameworks::layout::{DEFAULT_ENTRIES, USUAL_ENTRIES};
 use crate::frameworks::settings::ENTRY_FIELDS;
+use crate::frameworks::{OUTPUT_FOLDERS, Role, SOURCE_FOLDERS};
 use crate::model::{FilePath, paths};
 use crate::project::checkout::{Package, is_script, stem};
 use crate::project::mentions::Finder;
@@ -20,11 +20,18 @@ pub fn offered(package: &Package, finder: Finder) -> Vec<(FilePath, Root)> {
         let files = targets.into_iter().flat_map(|target| files_of(target, package, finder));
         roots.extend(files.map(|file| (file, root(format!("manifest field {field}")))));
     }
-    // Without `exports`, users may import any file that is published, and one that is named alone is meant for that.
+    // Without `exports`, users may import any file that is published, and what is named beside the main code is meant for that.
     let published = package.json["files"].as_array().into_iter().flatten().filter_map(Value::as_str);
     let published = published.filter(|_| !package.has("exports")).map(|name| inside(package, name));
-    let published = published.filter(|file| finder.sources.has(file));
-    roots.extend(published.map(|file| (file.into(), root("manifest field files".into()))));
+    for path in published {
+        let name = paths::file_name(&path);
+        let is_extra = package.is_published() && ![OUTPUT_FOLDERS, SOURCE_FOLDERS].iter().any(|it| it.contains(&name));
+        let held = finder.sources.under(&path).iter().filter(|_| is_extra && *path != *package.folder).cloned();
+        let files = held.chain(finder.sources.has(&path).then(|| FilePath::from(&*path)));
+        roots.extend(
+            files.filter(|it| package.role_of(it) == package.role).map(|it| (it, root("manifest field files".into()))),
+        );
+    }
     if let Some(folder) = package.json["directories"]["bin"].as_str() {
         let commands = finder.sources.under(&inside(package, folder)).iter();
         roots.extend(commands.map(|file| (file.clone(), root("manifest field directories".into()))));

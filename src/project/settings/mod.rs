@@ -66,7 +66,7 @@ impl Setting {
         let (folder, inside) = (FilePath::from(paths::parent(path)), package.inside(path));
         let is_put_away = role_of(inside) != Role::Product || kind == Kind::Template;
         let home = if is_put_away { package.folder.clone() } else { folder.clone() };
-        let mut bases = vec![home.clone(), folder, package.folder.clone()];
+        let mut bases = vec![home.clone(), if is_put_away { folder } else { package.folder.clone() }];
         bases.dedup();
         let by_place = if inside.starts_with('.') && inside.contains(std::path::is_separator) {
             Role::Tool
@@ -112,7 +112,10 @@ impl Setting {
     /// Takes in a text of its kind. If that is broken, its words may still keep files alive.
     pub fn take(&mut self, text: &str, script: impl FnOnce() -> Outline) {
         let json = || parse_json::<Value>(&self.path, text).map(|json| Shape::from(&json));
+        // What a baseline lists is not in use: that is why it is there.
+        let is_baseline = || json().is_ok_and(|it| matches!(it.get("findings"), Some(Shape::List(_))));
         let shape = match self.kind {
+            Kind::Json if text.contains("\"findings\"") && is_baseline() => return,
             Kind::Script => {
                 let Outline { all, problem, .. } = script();
                 self.problem = problem;

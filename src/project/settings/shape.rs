@@ -50,6 +50,16 @@ impl Shape {
         }
     }
 
+    /// Whether any text in it passes a test.
+    pub fn has_text(&self, test: &impl Fn(&str) -> bool) -> bool {
+        match self {
+            Self::Text(text) => test(text),
+            Self::List(items) => items.iter().any(|item| item.has_text(test)),
+            Self::Map(pairs) => pairs.iter().any(|(_, value)| value.has_text(test)),
+            Self::Regex { .. } | Self::False | Self::Unknown => false,
+        }
+    }
+
     /// Roughly what it costs to copy.
     pub fn weight(&self) -> usize {
         1 + match self {
