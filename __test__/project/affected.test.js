@@ -9,9 +9,9 @@ const MONOREPO = {
   'package.json': { workspaces: ['a', 'b'] },
   'package-lock.json': {},
   'README.md': 'Read me.',
-  'shared/base.json': {},
+  'common/base.json': {},
   'a/package.json': { name: 'a', dependencies: { dep: '1' } },
-  'a/tsconfig.json': { extends: '../shared/base.json' },
+  'a/tsconfig.json': { extends: '../common/base.json' },
   'a/index.ts': "import 'dep'; export const a = 1;",
   'a/other.ts': '',
   'b/package.json': { name: 'b' },
@@ -25,7 +25,7 @@ const MONOREPO = {
 test('a changed setting affects the files that it governs, by file and by name', () => {
   const { affected } = checkout(MONOREPO);
   for (const options of [undefined, { byName: true }]) {
-    for (const setting of ['a/tsconfig.json', 'shared/base.json', 'a/package.json']) {
+    for (const setting of ['a/tsconfig.json', 'common/base.json', 'a/package.json']) {
       assert.deepEqual(affected(setting, options), ['a/index.ts', 'a/other.ts', 'b/one.test.js'], setting);
     }
     assert.deepEqual(affected('package-lock.json', options), ['a/index.ts', 'b/one.test.js']);

@@ -97,6 +97,7 @@ test('linters, formatters, coverage and include choose files without using them'
       'Gruntfile.js':
         "const changed = ['src/**/*.js']; module.exports = (grunt) => grunt.config(['watch'], { changed });",
       'known.json': { version: 1, findings: [{ kind: 'unused-file', path: 'src/dead.js' }] },
+      'plopfile.js': "const choices = fs.readdirSync(path.join(__dirname, '.'));",
       'tailwind.config.js': "module.exports = { content: ['./src/**/*.js'] };",
       'vitest.config.js':
         "export default { test: { coverage: { include: ['src/d*.js'] }, exclude: ['src/dead.js'] } };",

@@ -2,8 +2,6 @@
 
 mod files;
 mod governed;
-mod locks;
-mod mentioned;
 mod packages;
 
 use std::any::Any;

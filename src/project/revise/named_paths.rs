@@ -38,8 +38,7 @@ impl Surveyed {
         if is_page {
             setting.said.take_markup(text, names_source);
         } else if is_script(&source.path) || source.extension().is_empty() {
-            let mut code =
-                Code { setting: &mut setting, is_computed, goes_deep: is_computed || text.contains("recursive") };
+            let mut code = Code { setting: &mut setting, is_computed };
             code.take(&settings::outline_alone(source, &package.folder).all, Stance::new(Role::Product));
         }
         let finder = self.finder(context);
@@ -69,8 +68,6 @@ struct Code<'a> {
     setting: &'a mut Setting,
     /// Whether it loads a module by a name that it works out, which any of its texts could be.
     is_computed: bool,
-    /// Whether listing a folder may be its first step into all below it.
-    goes_deep: bool,
 }
 
 impl Code<'_> {
@@ -93,11 +90,9 @@ impl Code<'_> {
                     let mut stance = stance.under(key);
                     stance.takes_folders |= FOLDER_LOADERS.iter().any(|part| lower.contains(part));
                     stance.takes_all = false;
-                    let is_listing = lower.starts_with("readdir") && !self.goes_deep;
-                    match value.texts().first().filter(|_| is_listing) {
-                        Some(folder) => self.take(&Shape::Text(format!("{folder}/{{*,*/index.*}}")), stance),
-                        None => self.take(value, stance),
-                    }
+                    // Where modules are loaded by name, a listing may be the first step into all below it.
+                    let listing = value.as_listing(key).filter(|_| !self.is_computed);
+                    self.take(listing.as_ref().unwrap_or(value), stance);
                 }
             }
             Shape::Regex { .. } | Shape::False | Shape::Unknown => {}

@@ -75,7 +75,7 @@ impl Said {
         } else if BASE_KEYS.iter().any(|known| known.eq_ignore_ascii_case(key)) {
             self.bases.extend(texts());
         }
-        self.take_shape(value, stance);
+        self.take_shape(value.as_listing(key).as_ref().unwrap_or(value), stance);
     }
 
     /// One of a manifest's scripts.

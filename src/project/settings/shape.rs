@@ -50,6 +50,13 @@ impl Shape {
         }
     }
 
+    /// If this is what a function called `key` is given to list a folder: the glob of the modules right in it.
+    pub fn as_listing(&self, key: &str) -> Option<Self> {
+        let is_shallow = key.starts_with("readdir")
+            && !matches!(self, Self::List(all) if all.iter().any(|it| it.get("recursive").is_some()));
+        is_shallow.then(|| self.texts().first().map(|folder| Self::Text(format!("{folder}/{{*,*/index.*}}")))).flatten()
+    }
+
     /// Whether any text in it passes a test.
     pub fn has_text(&self, test: &impl Fn(&str) -> bool) -> bool {
         match self {

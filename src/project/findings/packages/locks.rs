@@ -5,10 +5,10 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::Project;
 use crate::frameworks::layout::LOCK_FILES;
 use crate::model::paths;
 use crate::project::checkout::Package;
+use crate::project::findings::Project;
 use crate::project::revise::installed;
 use crate::resolve::split_package;
 use crate::source::read_text;

@@ -1,4 +1,4 @@
-//! The packages that a manifest lists and nothing uses, and those that are imported and not listed.
+//! The packages that a manifest lists and nothing uses.
 
 use std::borrow::Cow;
 
@@ -7,19 +7,18 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use super::Project;
-use super::governed::CONFIGURED_FORMATS;
 use super::locks::Register;
 use super::mentioned::{Mentioned, usual_commands};
 use crate::frameworks::Role;
 use crate::frameworks::packages::{COMPILERS, EXTENSION_INFIXES, FOUND_BY, SELF_ACTING, SYSTEM_COMMANDS, USUAL_PEERS};
-use crate::model::{Edge, FilePath, Module, Position, Target, paths};
-use crate::project::checkout::{Package, is_fixture, under};
-use crate::project::revise::MENTION;
+use crate::model::{FilePath, paths};
+use crate::project::checkout::{Package, under};
+use crate::project::findings::Project;
 use crate::project::settings::{Kind, Setting};
-use crate::resolve::{is_builtin, split_package, types_package};
+use crate::resolve::types_package;
 use crate::source::{Source, read_text};
 
+/// If this many would be unused, and most of all, they are listed for some tool to find.
 const MANY_UNUSED: usize = 20;
 
 /// A package that its manifest could do without.
@@ -30,40 +29,7 @@ pub struct UnusedPackage<'a> {
     line: u32,
 }
 
-/// An import of a package that no manifest lists for it.
-#[derive(Serialize)]
-pub struct UnlistedPackage<'a> {
-    name: &'a str,
-    path: &'a FilePath,
-    #[serde(flatten)]
-    position: Position,
-}
-
-/// The name of the package that a specifier would be in, if any could have it.
-pub fn package_name(specifier: &str) -> Option<&str> {
-    let last = specifier.rsplit('!').next()?;
-    let name = split_package(last.strip_prefix('~').unwrap_or(last).split('?').next()?).0;
-    let (scope, own) = name.strip_prefix('@').map_or(Some(("a", name)), |scoped| scoped.split_once('/'))?;
-    let is_plain = |part: &str| {
-        part.starts_with(|first: char| first.is_ascii_alphanumeric())
-            && part.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-._".contains(&byte))
-    };
-    (is_plain(scope) && is_plain(own)).then_some(name)
-}
-
 impl<'a> Project<'a> {
-    /// The checkout's own modules, whether or not the graph holds them.
-    fn own_modules(self) -> impl Iterator<Item = &'a Module> {
-        let is_own =
-            move |file: &str| paths::below(&self.survey.place.top, file).is_some_and(|it| !paths::in_node_modules(it));
-        self.snapshot
-            .modules
-            .iter()
-            .chain(&self.arranged.outsiders)
-            .map(|module| &**module)
-            .filter(move |it| is_own(&it.path))
-    }
-
     /// By manifest, and in its order.
     pub fn unused_packages(self) -> Vec<UnusedPackage<'a>> {
         let packages = &self.survey.packages;
@@ -81,43 +47,6 @@ impl<'a> Project<'a> {
             manifest.flat_map(|manifest| with_lines(&names, manifest)).collect::<Vec<_>>()
         });
         found.collect()
-    }
-
-    /// For each package, the names that it must list for some import's sake.
-    fn imported(self) -> Vec<FxHashSet<Cow<'a, str>>> {
-        let packages = &self.survey.packages;
-        let mut named = vec![FxHashSet::default(); packages.all().len()];
-        let mut borrowings = FxHashSet::default();
-        for module in self.own_modules() {
-            let package = packages.of_file(&module.path);
-            for edge in &module.edges {
-                let other = edge
-                    .path()
-                    .filter(|file| package.number > 0 || packages.all().len() > 1 && !paths::in_node_modules(file));
-                let other = other.map(|file| packages.of_file(file)).filter(|other| other.number != package.number);
-                named[package.number].extend(names_of(edge).chain(other.and_then(Package::name)));
-                borrowings.extend(other.map(|other| (package.number, other.number)));
-            }
-        }
-        // Code that is taken from a package that is not listed is built in, with all that it imports.
-        borrowings
-            .retain(|&(at, other)| packages.all()[other].name().is_none_or(|name| !packages.all()[at].lists(name)));
-        let own = named.clone();
-        borrowings.into_iter().for_each(|(at, other)| named[at].extend(&own[other]));
-        let mut imported = vec![FxHashSet::default(); named.len()];
-        for (package, names) in packages.iter().zip(named) {
-            for name in names.into_iter().flat_map(|name| [Cow::from(name), types_package(name).into()]) {
-                match packages.lister(package, &name) {
-                    Some(lister) => _ = imported[lister.number].insert(name),
-                    // It is there only because an install hoists it from another member.
-                    None => packages
-                        .iter()
-                        .filter(|it| it.lists(&name))
-                        .for_each(|it| _ = imported[it.number].insert(name.clone())),
-                }
-            }
-        }
-        imported
     }
 
     fn unused_in(self, package: &'a Package, imported: &FxHashSet<Cow<str>>, register: &Register<'a>) -> Vec<&'a str> {
@@ -170,7 +99,6 @@ impl<'a> Project<'a> {
             let is_used = |name: &str| survey.packages.lister(package, name).is_some() && !unused.contains(&name);
             let kept = self.kept_by_others(package, &unused, &is_used, register);
             if kept.is_empty() {
-                // A package that uses hardly any of its many dependencies gathers them for some tool to find.
                 let is_gatherer = unused.len() >= MANY_UNUSED && unused.len() * 3 >= listed * 2;
                 return if is_gatherer { Vec::new() } else { unused };
             }
@@ -260,88 +188,6 @@ impl<'a> Project<'a> {
         names.retain(|name| !quoted.contains(name) && !is_described(name));
         names
     }
-
-    /// By file and position.
-    pub fn unlisted_packages(self) -> Vec<UnlistedPackage<'a>> {
-        let survey = self.survey;
-        let is_judged = |module: &&Module| {
-            survey.is_in_focus(&module.path) && !CONFIGURED_FORMATS.contains(&module.format) && module.format != "html"
-        };
-        let modules = self.snapshot.modules.iter().map(|module| &**module).filter(is_judged);
-        let mut found = Vec::new();
-        for module in modules.filter(|it| {
-            survey.sources.has(&it.path) && !is_fixture(survey.packages.of_file(&it.path).inside(&it.path))
-        }) {
-            let package = survey.packages.of_file(&module.path);
-            for edge in module.edges.iter().filter(|_| package.manifest.is_some() && package.problem.is_none()) {
-                let (Some(name), Some(position)) = (package_name(&edge.reference.specifier), edge.reference.position)
-                else {
-                    continue;
-                };
-                if !package.lists(name) && self.is_unlisted(name, edge, module, package) {
-                    found.push(UnlistedPackage { name, path: &module.path, position });
-                }
-            }
-        }
-        found.sort_by_key(|it| (it.path, it.position));
-        found
-    }
-
-    fn is_unlisted(self, name: &str, edge: &Edge, module: &Module, package: &'a Package) -> bool {
-        let survey = self.survey;
-        let lister = survey.packages.lister(package, name);
-        let is_package = match &edge.target {
-            Target::File(file) => {
-                paths::in_node_modules(file)
-                    || survey
-                        .packages
-                        .named(name)
-                        .is_some_and(|it| it.number != package.number && paths::below(&it.folder, file).is_some())
-            }
-            Target::External => lister.is_some(),
-            Target::Missing(_) => {
-                let is_guessed = |other: &Edge| {
-                    other.reference.kind == MENTION && other.reference.position == edge.reference.position
-                };
-                // Without its `~`, a name in a stylesheet is as likely a file on a load path.
-                let is_style = matches!(module.format, "css" | "scss" | "sass" | "less") || edge.reference.opaque;
-                edge.reference.if_missing.is_some()
-                    && (!is_style || edge.reference.specifier.starts_with(['~', '@']))
-                    && !module.edges.iter().any(is_guessed)
-                    && self
-                        .snapshot
-                        .analyser
-                        .context
-                        .node
-                        .importer_at(&module.path)
-                        .places(&edge.reference.specifier)
-                        .is_empty()
-            }
-            Target::Builtin | Target::Computed => false,
-        };
-        // Whoever installs a published package gets only what that lists itself.
-        let ships = || {
-            package.is_published()
-                && survey.role_of(&module.path) == Role::Product
-                && edge.reference.when != crate::model::When::Type
-        };
-        is_package
-            && !is_builtin(name)
-            && package.name() != Some(name)
-            && edge.reference.kind != MENTION
-            && lister.is_none_or(|_| ships())
-            && survey.packages.lister(package, &types_package(name)).is_none_or(|_| {
-                lister.is_some() || edge.reference.when != crate::model::When::Type && !module.provisional
-            })
-            && !survey.conventions_at(&module.path).any(|it| it.convention.provides.contains(&name))
-    }
-}
-
-/// The packages that an edge names or leads into: its target's, and those of webpack's inline loaders.
-fn names_of(edge: &Edge) -> impl Iterator<Item = &str> {
-    let specifier = edge.reference.specifier.trim_start_matches(['\'', '"', '`']);
-    let named = specifier.split('!').filter_map(|it| package_name(it.rsplit("node_modules/").next()?));
-    named.chain(edge.path().and_then(|file| package_name(file.rsplit_once("node_modules/")?.1)))
 }
 
 /// Whether two packages share a scope, or one is named after the other, as peers mostly are.
