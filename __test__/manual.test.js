@@ -41,7 +41,8 @@ for (const page of PAGES.filter((name) => name.endsWith('.md'))) {
     });
   }
 
-  const links = [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)];
+  const prose = textOf(page).replace(/`[^`\n]*\]\([^`\n]*`/g, '');
+  const links = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)];
   if (links.length === 0) continue;
   test(`${page}: its links lead somewhere`, () => {
     for (const [link, file, anchor] of links) {

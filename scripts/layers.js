@@ -1,5 +1,5 @@
 'use strict';
-// Fails if code uses a layer that is not below its own. docs/architecture.md draws the layers.
+// Fails if Rust code uses a layer that is not below its own. rules.js has the layers of the JS.
 const fs = require('node:fs');
 const path = require('node:path');
 const { ROOT, filesIn } = require('./support');
@@ -14,15 +14,6 @@ const RUST = [
   ['names'],
   ['project', 'rules'],
   ['binding'],
-];
-const JS = [
-  ['base'],
-  ['options'],
-  ['tree'],
-  ['trace'],
-  ['config', 'project', 'render'],
-  ['check', 'systems'],
-  ['cli', 'plugins'],
 ];
 
 /** @typedef {{ file: string, from: string, to: string }} Use */
@@ -45,20 +36,6 @@ function rustUses(file, code) {
   return [steps[0], ...layers, ...(usesNapi ? ['binding'] : [])].map((to) => ({ file, from: steps[0], to }));
 }
 
-/** @returns {Use[]} */
-function jsUses() {
-  const trace = require('../index').traceSync('lib/**/*.js', { cwd: ROOT, packages: false, types: false });
-  const folderOf = (/** @type {string} */ file) => path.relative(path.join(ROOT, 'lib'), file).split(path.sep)[0];
-  const isCode = (/** @type {string} */ file) => file.endsWith('.js') && !file.startsWith(path.join(ROOT, 'npm'));
-  return trace.entries().flatMap((file) =>
-    [file, ...trace.dependenciesOf(file).filter(isCode)].map((to) => ({
-      file: path.relative(ROOT, file),
-      from: folderOf(file),
-      to: folderOf(to),
-    })),
-  );
-}
-
 /** @type {(uses: Use[], layers: string[][]) => string[]} */
 function crossings(uses, layers) {
   const level = (/** @type {string} */ name) => layers.findIndex((row) => row.includes(name));
@@ -71,7 +48,7 @@ function crossings(uses, layers) {
 if (require.main === module) {
   const sources = filesIn('src').filter((file) => file.endsWith('.rs') && path.dirname(file) !== 'src');
   const rust = sources.flatMap((file) => rustUses(file, fs.readFileSync(path.join(ROOT, file), 'utf8')));
-  const found = new Set([...crossings(rust, RUST), ...crossings(jsUses(), JS)]);
+  const found = new Set(crossings(rust, RUST));
   for (const crossing of found) console.error(crossing);
   process.exitCode = found.size > 0 ? 1 : 0;
 }

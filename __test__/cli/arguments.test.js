@@ -77,12 +77,12 @@ test('a wrong call exits with 2, and says why in one line with no stack', () => 
     [['nope.js'], /nope\.js/],
     [['cycels', 'a.js'], /Did you mean the command cycles\?/],
     [['a.js', '--thorogh'], /Unknown flag --thorogh\. Did you mean --thorough\?/],
-    [['a.js', '--format', 'dot'], /--format goes with the command graph/],
+    [['a.js', '--format', 'dot'], /--format goes with the command check or graph/],
     [['a.js', '--alias', 'x'], /--alias must be name=target/],
     [['a.js', '--config', 'nope.json'], /nope\.json/],
     [['why'], /why needs a file/],
     [['affected', 'a.js'], /--changed .* or --since/],
-    [['unused', 'a.js'], /unused needs --in/],
+    [['unused', '--exports', '-0'], /--null goes only with a list of files/],
     [['nope.js', '--watch'], /nope\.js/],
   ];
   for (const [args, message] of wrong) {

@@ -26,15 +26,19 @@ test('colour is for a terminal only, and NO_COLOR turns it off', needsTerminal, 
   assert.ok(!project.cli('a.js').stderr.includes('\x1b'));
 });
 
-test('a terminal gets the start of a large cycle, and a pipe gets all of it', needsTerminal, () => {
+test('a large cycle is cut short, unless --all is given', needsTerminal, () => {
   const names = Array.from({ length: 20 }, (_, n) => `${n}.js`);
   const hub = names.map((name) => `import './${name}';`).join('');
   const project = cliProject({
     ...Object.fromEntries(names.map((name) => [name, "import './hub.js';"])),
     'hub.js': hub,
   });
-  assert.match(onTerminal(project, 'cycles hub.js'), /and 7 more/);
-  assert.equal(project.cli('cycles', 'hub.js').lines.filter((line) => line.startsWith('    ')).length, 19);
+  assert.match(onTerminal(project, 'cycles hub.js'), /and 16 more/);
+  const { stdout } = project.cli('cycles', 'hub.js', '--all');
+  assert.deepEqual(
+    names.filter((name) => !stdout.includes(name)),
+    [],
+  );
 });
 
 test('a slow trace shows progress on a terminal only, and wipes it', needsTerminal, () => {
