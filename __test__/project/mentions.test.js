@@ -166,3 +166,26 @@ test("a generator's templates, a CoffeeScript config and a published folder keep
   });
   assert.deepEqual(unused(), ['core/src/dead.ts']);
 });
+
+test('patterns and folders as their tools mean them', () => {
+  keeps(
+    {
+      ...scripts({ build: 'node make.mjs', seed: `node -e "require('./src/seed')"` }),
+      'make.mjs': "bundle({ from: ['src/parts/*.ts'] });",
+      'src/index.js': "yargs.commandDir('commands'); connect({ entities: ['src/tables/**/*.ts'] });",
+      '.storybook/main.js': "export default { stories: [{ directory: '../shown', files: '*.jsx' }] };",
+      'playwright.config.js': "export default { testDir: './flows', testMatch: '*.flow.js' };",
+      'action.yml': 'runs:\n  post: dist/after/index.js',
+      '.gitlab-ci.yml': 'job:\n  only:\n    changes: [src/dead.js]',
+    },
+    ...[
+      'src/seed.js',
+      'src/parts/a.ts',
+      'src/commands/a.js',
+      'src/tables/a.ts',
+      'shown/a.jsx',
+      'flows/deep/a.flow.js',
+      'src/after.ts',
+    ],
+  );
+});

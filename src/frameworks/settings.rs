@@ -30,7 +30,7 @@ pub const CHOOSING_KEYS: &[&str] = &[
 
 /// Those that must be the whole name.
 #[rustfmt::skip]
-pub const CHOOSING_NAMES: &[&str] = &["paths", "filters", "content", "dest", "output", "outputs", "inputs", "c8", "xo", "size-limit"];
+pub const CHOOSING_NAMES: &[&str] = &["paths", "filters", "changes", "artifacts", "content", "dest", "output", "outputs", "inputs", "c8", "xo", "size-limit"];
 
 /// The keys and functions that load even a glob as wide as `src/**/*.js`.
 #[rustfmt::skip]
@@ -72,7 +72,7 @@ pub const FOLDER_KEYS: &[&str] = &[
 /// The keys that move the folder in which conventions and other paths start.
 #[rustfmt::skip]
 pub const BASE_KEYS: &[&str] = &[
-    "root", "rootdir", "srcdir", "prefix", "dir", "sourceroot", "appdirectory", "basepath", "basedir", "context", "cwd", "testdir",
+    "root", "rootdir", "srcdir", "prefix", "dir", "directory", "sourceroot", "appdirectory", "basepath", "basedir", "context", "cwd", "testdir",
     "working-directory", "workingdirectory",
 ];
 
@@ -119,7 +119,7 @@ pub const INTERPRETERS: &[&str] =
 pub const PATH_SIGNS: &[&str] = &[
     "__dirname", "import.meta.dirname", "import.meta.url", "process.cwd", "readdir", "glob(", "glob.sync", "globSync",
     "globby", "fast-glob", "serviceWorker.register", "addModule(", "importScripts(", "Worker(", "createResolver",
-    "utoload", "utoLoad", "require-all", "require-dir", "consign",
+    "utoload", "utoLoad", "require-all", "require-dir", "consign", "entities:", "entryPoints", "commandDir", "executableFile",
 ];
 
 /// A function with one of these in its lower-case name may load what lies in a folder that it is given.

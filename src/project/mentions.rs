@@ -2,7 +2,7 @@
 
 use std::path::{MAIN_SEPARATOR, Path};
 
-use super::checkout::{Listing, Package, Packages, Sources, is_script, segments, stem};
+use super::checkout::{Listing, Package, Packages, Sources, is_index, is_script, segments, stem};
 use super::settings::{HOLE, Saying, Setting, from_home, names_source};
 use crate::frameworks::layout::SOURCE_FOLDERS;
 use crate::frameworks::{OUTPUT_FOLDERS, Role};
@@ -73,7 +73,11 @@ impl Finder<'_> {
         let inside = self.packages.of_file(place).inside(place);
         let is_output = segments(inside).next().is_some_and(|first| OUTPUT_FOLDERS.contains(&first));
         let has_stem = || is_script(place) || paths::split_extension(place).1.is_empty() || place.ends_with(".css");
-        let source = (is_output && inside.contains(MAIN_SEPARATOR) && has_stem()).then(|| self.node.source_of(place));
+        let source = (is_output && inside.contains(MAIN_SEPARATOR) && has_stem()).then(|| {
+            // A bundler may give each entry a folder.
+            let folder = is_index(place).then(|| [paths::parent(place), ".js"].concat());
+            self.node.source_of(place).or_else(|| self.node.source_of(&folder?))
+        });
         if let Some(file) = source.flatten().or_else(|| self.listing.file(place).cloned()) {
             return vec![file];
         }
@@ -107,7 +111,9 @@ impl Finder<'_> {
         let is_anywhere = written.trim_start_matches("./").starts_with(HOLE);
         let written = from_home(written).unwrap_or(written);
         let open_end = if written.ends_with(HOLE) { "{,/**}" } else { "" };
-        let glob = written.replace(HOLE, "*") + open_end;
+        // To some runners, a pattern with no folder holds at any depth.
+        let is_anywhere_below = saying.stance.role == Role::Test && saying.stance.takes_all && !written.contains('/');
+        let glob = [if is_anywhere_below { "**/" } else { "" }, &written.replace(HOLE, "*"), open_end].concat();
         let (fixed, pattern) = Glob::split(&glob);
         // A tool that goes through whole trees only reads them.
         let is_sweep = setting.role == Role::Tool && pattern.rsplit('/').nth(1) == Some("**");

@@ -10,5 +10,5 @@ mod top;
 pub use listing::{Listing, under};
 pub use package::{DEPENDENCY_FIELDS, Package, Packages};
 pub use roles::{is_fixture, role_of, segments, standalone};
-pub use sources::{Sources, is_script, stem};
+pub use sources::{Sources, is_index, is_script, stem};
 pub use top::Place;

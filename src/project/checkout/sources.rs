@@ -106,6 +106,6 @@ pub fn is_script(path: &str) -> bool {
     SCRIPT_EXTENSIONS.contains(&paths::split_extension(path).1)
 }
 
-fn is_index(path: &str) -> bool {
+pub fn is_index(path: &str) -> bool {
     paths::file_name(stem(path)) == "index"
 }

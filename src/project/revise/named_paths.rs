@@ -8,7 +8,7 @@ use crate::frameworks::Role;
 use crate::frameworks::settings::FOLDER_LOADERS;
 use crate::model::{Module, Reference, Target, When, paths};
 use crate::project::Surveyed;
-use crate::project::checkout::{Package, is_script, standalone};
+use crate::project::checkout::{Listing, Package, is_script, standalone};
 use crate::project::settings::{self, HOLE, Kind, Saying, Setting, Shape, Stance, names_source};
 use crate::source::Source;
 
@@ -25,8 +25,9 @@ impl Surveyed {
         let is_computed = module.edges.iter().any(|edge| edge.target == Target::Computed);
         let is_tool =
             || is_script(&source.path) && package.role_of(&source.path) == Role::Tool && package.role == Role::Product;
+        let is_run = || self.roots.0.get(&source.path).is_some_and(|root| root.reason.starts_with("manifest script"));
         let is_page = module.format == "html";
-        if !(builds_path || is_computed || is_page || is_tool()) || text.len() > settings::MAX_BYTES {
+        if !(builds_path || is_computed || is_page || is_tool() || is_run()) || text.len() > settings::MAX_BYTES {
             return;
         }
         // What a config names is a root already.
@@ -38,7 +39,7 @@ impl Surveyed {
         if is_page {
             setting.said.take_markup(text, names_source);
         } else if is_script(&source.path) || source.extension().is_empty() {
-            let mut code = Code { setting: &mut setting, is_computed };
+            let mut code = Code { setting: &mut setting, listing: &self.listing, is_computed };
             code.take(&settings::outline_alone(source, &package.folder).all, Stance::new(Role::Product));
         }
         let finder = self.finder(context);
@@ -66,26 +67,36 @@ impl Surveyed {
 /// Unlike a config, code is full of texts that are no paths.
 struct Code<'a> {
     setting: &'a mut Setting,
+    listing: &'a Listing,
     /// Whether it loads a module by a name that it works out, which any of its texts could be.
     is_computed: bool,
 }
 
 impl Code<'_> {
+    /// Whether a plain word is the name of a folder beside the file.
+    fn names_folder(&self, word: &str) -> bool {
+        word.starts_with(char::is_alphanumeric)
+            && self.listing.has_folder(&paths::join(paths::parent(&self.setting.path), word))
+    }
+
     fn take(&mut self, shape: &Shape, stance: Stance) {
         match shape {
             Shape::Text(text) if text.contains(' ') && !text.contains('\n') => self.setting.said.take_guide(text),
             Shape::Text(text) => {
                 let is_built = paths::shared_depth(text, &self.setting.path) > 1 || text.starts_with(['.', HOLE]);
-                let is_path =
-                    names_source(text) || text.contains('/') && (is_built || self.is_computed || text.contains('*'));
+                let is_path = names_source(text)
+                    || stance.takes_folders && self.names_folder(text)
+                    || text.contains('/') && (is_built || self.is_computed || text.contains('*'));
                 if is_path && stance.takes_files() && !text.contains('\n') {
                     self.setting.said.sayings.insert(Saying { text: text.clone(), stance, script: None });
                 }
             }
             Shape::List(items) => items.iter().for_each(|item| self.take(item, stance)),
             Shape::Map(pairs) => {
-                for (key, value) in pairs.iter().filter(|(_, value)| value.has_text(&|text| text.contains(['/', '.'])))
-                {
+                for (key, value) in pairs {
+                    if !value.has_text(&|text| text.contains(['/', '.']) || self.names_folder(text)) {
+                        continue;
+                    }
                     let lower = key.to_ascii_lowercase();
                     let mut stance = stance.under(key);
                     stance.takes_folders |= FOLDER_LOADERS.iter().any(|part| lower.contains(part));

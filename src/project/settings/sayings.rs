@@ -106,7 +106,7 @@ impl Said {
 
     fn take_text(&mut self, text: &str, stance: Stance, quotings: u8) {
         self.take_word(text);
-        if !text.contains(char::is_whitespace) {
+        if !text.contains(char::is_whitespace) && !text.contains("('") {
             return self.say(text, stance);
         }
         if !paths::split_extension(text).1.is_empty() {

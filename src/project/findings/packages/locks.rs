@@ -1,6 +1,6 @@
 //! What a listed package says of itself, as far as a member, an install or a lock file can tell.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use serde_json::Value;
@@ -25,12 +25,12 @@ pub(super) struct Traits {
 /// Looks packages up. A lock file is read only once something is asked of it.
 pub(super) struct Register<'a> {
     project: Project<'a>,
-    locks: Vec<OnceCell<FxHashMap<String, Traits>>>,
+    locks: Vec<OnceLock<FxHashMap<String, Traits>>>,
 }
 
 impl<'a> Register<'a> {
     pub fn new(project: Project<'a>) -> Self {
-        Self { project, locks: vec![OnceCell::new(); project.survey.packages.all().len()] }
+        Self { project, locks: vec![OnceLock::new(); project.survey.packages.all().len()] }
     }
 
     /// Nothing, if only an install would tell.

@@ -8,7 +8,7 @@ use crate::model::paths;
 use crate::project::settings::{Kind, Setting};
 use crate::resolve::split_package;
 
-/// All that some settings say which could be a package's name, in lower case.
+/// All that one setting says which could be a package's name, in lower case.
 #[derive(Default)]
 pub(super) struct Mentioned {
     names: FxHashSet<CompactString>,
@@ -17,7 +17,13 @@ pub(super) struct Mentioned {
 }
 
 impl Mentioned {
-    pub fn add(&mut self, setting: &Setting) {
+    pub fn by(setting: &Setting) -> Self {
+        let mut mentioned = Self::default();
+        mentioned.add(setting);
+        mentioned
+    }
+
+    fn add(&mut self, setting: &Setting) {
         let is_config = !matches!(setting.kind, Kind::Template | Kind::Guide);
         for word in &setting.said.words {
             for name in word.split(['!', '?', ',']).flat_map(names_in) {
@@ -43,13 +49,22 @@ impl Mentioned {
         }
         self.names.insert(name);
     }
+}
 
+/// What all the settings that bear on one manifest say.
+pub(super) struct Mentions<'a>(pub Vec<&'a Mentioned>);
+
+impl Mentions<'_> {
     pub fn has_command(&self, command: &str) -> bool {
-        self.names.contains(&CompactString::from_str_to_lowercase(command))
+        let command = CompactString::from_str_to_lowercase(command);
+        self.0.iter().any(|it| it.names.contains(&command))
     }
 
     pub fn has(&self, package: &str) -> bool {
-        let has_short = |name: &str| self.short_names.contains(&*name.to_ascii_lowercase().replace('-', ""));
+        let has_short = |name: &str| {
+            let name = name.to_ascii_lowercase().replace('-', "");
+            self.0.iter().any(|it| it.short_names.contains(&*name))
+        };
         self.has_command(package)
             || usual_commands(package).any(|command| self.has_command(command))
             || has_short(package)

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use super::locks::Register;
-use super::mentioned::{Mentioned, usual_commands};
+use super::locks::{Register, Traits};
+use super::mentioned::{Mentioned, Mentions, usual_commands};
 use crate::frameworks::Role;
 use crate::frameworks::packages::{COMPILERS, EXTENSION_INFIXES, FOUND_BY, SELF_ACTING, SYSTEM_COMMANDS, USUAL_PEERS};
 use crate::model::{FilePath, paths};
@@ -38,18 +38,23 @@ impl<'a> Project<'a> {
         let is_judged = |it: &&Package| {
             self.survey.is_in_focus(&it.folder) && (!self.survey.wishes.production || it.role == Role::Product)
         };
-        let unused =
-            packages.iter().filter(is_judged).map(|it| (it, self.unused_in(it, &imported[it.number], &register)));
-        let unused: Vec<_> = unused.filter(|(_, names)| !names.is_empty()).collect();
-        let found = unused.into_par_iter().flat_map_iter(|(package, names)| {
-            let names = self.never_quoted(names, package);
+        let mentioned: Vec<_> = self.survey.settings.par_iter().map(Mentioned::by).collect();
+        let found = packages.all().par_iter().filter(is_judged).flat_map_iter(|package| {
+            let names = self.unused_in(package, &imported[package.number], &mentioned, &register);
+            let names = if names.is_empty() { names } else { self.never_quoted(names, package) };
             let manifest = package.manifest.iter().filter(|_| !names.is_empty());
             manifest.flat_map(|manifest| with_lines(&names, manifest)).collect::<Vec<_>>()
         });
         found.collect()
     }
 
-    fn unused_in(self, package: &'a Package, imported: &FxHashSet<Cow<str>>, register: &Register<'a>) -> Vec<&'a str> {
+    fn unused_in(
+        self,
+        package: &'a Package,
+        imported: &FxHashSet<Cow<str>>,
+        mentioned: &[Mentioned],
+        register: &Register<'a>,
+    ) -> Vec<&'a str> {
         let survey = self.survey;
         let fields = ["dependencies", "devDependencies"].into_iter().take(if survey.wishes.production { 1 } else { 2 });
         let mut unused: Vec<_> = fields.flat_map(|field| package.pairs(field)).map(|(name, _)| name).collect();
@@ -65,10 +70,9 @@ impl<'a> Project<'a> {
             setting.kind != Kind::Manifest
                 && paths::below(&survey.packages.all()[setting.package].folder, &package.folder).is_some()
         };
-        let settings =
-            survey.settings.iter().filter(|it| is_related(&survey.packages.all()[it.package]) || is_workflow(it));
-        let mut mentioned = Mentioned::default();
-        settings.for_each(|setting| mentioned.add(setting));
+        let settings = survey.settings.iter().zip(mentioned);
+        let settings = settings.filter(|(it, _)| is_related(&survey.packages.all()[it.package]) || is_workflow(it));
+        let mentioned = Mentions(settings.map(|(_, said)| said).collect());
         let extensions: FxHashSet<_> =
             under(&survey.listing.files, &package.folder).iter().map(|it| paths::split_extension(it).1).collect();
         let compilers = COMPILERS.iter().filter(|(extension, _)| extensions.contains(&*format!(".{extension}")));
@@ -144,20 +148,22 @@ impl<'a> Project<'a> {
             .filter(|(name, _)| !unused.contains(name))
             .map(|(name, it)| (name, register.traits(name, it)))
             .collect();
-        let indirect = register.locked(package).filter(|(name, _)| !package.lists(name)).map(|(_, traits)| traits);
-        let direct = used.iter().filter_map(|(_, traits)| traits.as_ref());
-        let peers: FxHashSet<_> = direct.chain(indirect).flat_map(|traits| &traits.peers).map(String::as_str).collect();
+        let is_peer = |name: &str| {
+            let wants = |traits: &Traits| traits.peers.iter().any(|peer| peer == name);
+            used.iter().filter_map(|(_, traits)| traits.as_ref()).any(wants)
+                || register.locked(package).any(|(other, traits)| wants(traits) && !package.lists(other))
+        };
         let unknown = || used.iter().filter(|(_, traits)| traits.is_none()).map(|(name, _)| *name);
         let may_be_peer = |name: &str| unknown().any(|other| USUAL_PEERS.contains(&name) || are_akin(name, other));
         let is_kept = |name: &&str| match name.strip_prefix("@types/") {
             // Types for something that is not listed may be those of globals.
-            Some(_) => !unused.iter().any(|other| types_package(other) == *name) || peers.contains(name),
+            Some(_) => !unused.iter().any(|other| types_package(other) == *name) || is_peer(name),
             None => {
                 let is_found = FOUND_BY.iter().any(|(start, finder)| name.starts_with(start) && is_used(finder));
                 // A shared config loads its plugins by name, whether or not it calls them peers.
                 let is_extension = EXTENSION_INFIXES.iter().any(|infix| name.contains(infix))
                     && used.iter().any(|(other, _)| other.contains("-config") || other.ends_with("/config"));
-                peers.contains(name) || is_found || is_extension || may_be_peer(name)
+                is_peer(name) || is_found || is_extension || may_be_peer(name)
             }
         };
         unused.iter().copied().filter(is_kept).collect()
