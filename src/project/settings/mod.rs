@@ -1,7 +1,6 @@
 //! Reads manifests, configs, scripts and templates for what they say of other files. None is run.
 
 mod command;
-mod computed;
 mod kind;
 mod outline;
 mod sayings;

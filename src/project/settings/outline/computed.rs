@@ -1,7 +1,7 @@
 //! Texts that code builds. Joining paths is only concatenation here, and `finish` folds the result.
 
-use super::shape::{HOLE, Shape};
 use crate::model::paths;
+use crate::project::settings::{HOLE, Shape};
 
 /// It stands before an absolute path, which makes `path.resolve` forget what came first.
 const ANCHOR: char = '\u{1}';
