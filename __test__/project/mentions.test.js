@@ -189,3 +189,10 @@ test('patterns and folders as their tools mean them', () => {
     ],
   );
 });
+
+test('listing a folder uses only the modules right in it', () => {
+  const code =
+    "const featuresDir = path.join(__dirname, 'features'); export const names = fs.readdirSync(featuresDir);";
+  const files = empty('features/a.js', 'features/b/index.js', 'features/b/dead.js');
+  assert.deepEqual(checkout({ 'package.json': {}, 'index.js': code, ...files }).unused(), ['features/b/dead.js']);
+});

@@ -14,7 +14,7 @@ pub const CHOOSING_TOOLS: &[&str] = &[
 #[rustfmt::skip]
 pub const PLUGIN_KEYS: &[&str] = &[
     "c", "config", "extends", "plugin", "plugins", "jsplugins", "preset", "presets", "parser", "require", "rulesdir",
-    "rulesdirectory", "formatter", "reporter", "transform", "entry", "entrypoints", "from", "import", "loader",
+    "rulesdirectory", "formatter", "reporter", "transform", "entry", "entrypoints", "import", "loader",
 ];
 
 /// A key with one of these in its name holds the files that such a tool chooses.

@@ -39,8 +39,10 @@ impl Surveyed {
         if is_page {
             setting.said.take_markup(text, names_source);
         } else if is_script(&source.path) || source.extension().is_empty() {
-            let mut code = Code { setting: &mut setting, listing: &self.listing, is_computed };
+            let mut code = Code { setting: &mut setting, listing: &self.listing, is_computed, listed: Vec::new() };
             code.take(&settings::outline_alone(source, &package.folder).all, Stance::new(Role::Product));
+            // A variable that holds such a folder says no more than the listing does.
+            code.setting.said.sayings.retain(|saying| !code.listed.contains(&saying.text));
         }
         let finder = self.finder(context);
         let mut named = Vec::new();
@@ -70,6 +72,8 @@ struct Code<'a> {
     listing: &'a Listing,
     /// Whether it loads a module by a name that it works out, which any of its texts could be.
     is_computed: bool,
+    /// The folders that it only lists.
+    listed: Vec<String>,
 }
 
 impl Code<'_> {
@@ -103,6 +107,7 @@ impl Code<'_> {
                     stance.takes_all = false;
                     // Where modules are loaded by name, a listing may be the first step into all below it.
                     let listing = value.as_listing(key).filter(|_| !self.is_computed);
+                    self.listed.extend(listing.as_ref().and(value.texts().first()).map(|folder| folder.to_string()));
                     self.take(listing.as_ref().unwrap_or(value), stance);
                 }
             }
