@@ -21,7 +21,8 @@ const MAX_LABELS: usize = 1_000;
 /// An error counts as this many readings, so that errors cannot fill the memory.
 const ERROR_WEIGHT: u64 = 5;
 /// How much code is parsed between two looks at the memory that is left, where there is little.
-const BYTES_UNCHECKED: u32 = 32 << 10;
+/// Once a thread's arena cannot grow, glibc maps a whole page for each node.
+const BYTES_UNCHECKED: u32 = 1 << 10;
 
 /// The operators in the expression being read inside one pair of brackets.
 #[derive(Clone, Copy, Default)]
