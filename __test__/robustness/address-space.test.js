@@ -7,16 +7,19 @@ const { makeProject } = require('../support/project');
 
 const PRODUCT = JSON.stringify(require.resolve('../..'));
 
+/** The threads of a later Node take all spare room for their arenas before any addon loads, as the manual says. */
+const env = { ...process.env, ...(Number.parseInt(process.versions.node, 10) > 20 && { MALLOC_ARENA_MAX: '1' }) };
+
 function under(megabytes, code, cwd) {
   const limited = `ulimit -c 0 && ulimit -v ${megabytes * 1024} && exec "$0" -e "$1"`;
-  return spawnSync('sh', ['-c', limited, process.execPath, code], { cwd, encoding: 'utf8', timeout: 60_000 });
+  return spawnSync('sh', ['-c', limited, process.execPath, code], { cwd, env, encoding: 'utf8', timeout: 60_000 });
 }
 
 /** What Node holds when it has reserved only what it must. */
 function bareMegabytes() {
   const code = "/VmSize:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]";
-  const env = { ...process.env, MALLOC_ARENA_MAX: '1' };
-  return Math.ceil(spawnSync(process.execPath, ['-p', code], { env, encoding: 'utf8' }).stdout / 1024);
+  const frugal = { ...env, MALLOC_ARENA_MAX: '1' };
+  return Math.ceil(spawnSync(process.execPath, ['-p', code], { env: frugal, encoding: 'utf8' }).stdout / 1024);
 }
 
 /** The number of files in a trace of `code` and its one dependency, and the diagnostics. */
