@@ -7,7 +7,9 @@ use crate::frameworks::BUILD_SCRIPTS;
 use crate::model::{FilePath, paths};
 use crate::source::Disk;
 
-const DEPENDENCY_FIELDS: [&str; 4] = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+/// The fields in which a manifest lists other packages.
+pub const DEPENDENCY_FIELDS: [&str; 4] =
+    ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 
 /// One package.json. If it cannot be read, it says nothing.
 pub(super) struct Manifest {

@@ -26,7 +26,7 @@ use serde::Deserialize;
 pub use alias::{Alias, AliasPattern};
 pub use checkout::{Checkout, Scope};
 pub use importer::Importer;
-pub use manifest::{split_package, types_package};
+pub use manifest::{DEPENDENCY_FIELDS, split_package, types_package};
 pub use tsconfig::CompilerOptions;
 pub use urls::is_url;
 pub use workspaces::workspace_folders;

@@ -8,7 +8,7 @@ mod sources;
 mod top;
 
 pub use listing::{Listing, under};
-pub use package::{DEPENDENCY_FIELDS, Package, Packages};
+pub use package::{Package, Packages};
 pub use roles::{is_fixture, role_of, segments, standalone};
 pub use sources::{Sources, is_index, is_script, stem};
 pub use top::Place;

@@ -9,11 +9,8 @@ use serde_json::Value;
 use super::{Listing, Place, is_fixture, role_of};
 use crate::frameworks::Role;
 use crate::model::{Diagnostic, FilePath, paths};
-use crate::resolve::workspace_folders;
+use crate::resolve::{DEPENDENCY_FIELDS, workspace_folders};
 use crate::source::{Disk, parse_json};
-
-pub const DEPENDENCY_FIELDS: [&str; 4] =
-    ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 
 /// A folder with a manifest, or the top of a checkout that has none.
 pub struct Package {

@@ -17,13 +17,13 @@ pub use shape::{HOLE, Shape};
 pub use stance::Stance;
 
 use self::outline::{Outline, outline};
-use super::checkout::{DEPENDENCY_FIELDS, Listing, Package, is_script, role_of};
+use super::checkout::{Listing, Package, is_script, role_of};
 use crate::formats::coffee;
 use crate::frameworks::Role;
 use crate::frameworks::layout::PAGE_EXTENSIONS;
 use crate::frameworks::settings::{ENTRY_FIELDS, INERT_FIELDS, INTERPRETERS};
 use crate::model::{Diagnostic, FilePath, Severity, Target, paths};
-use crate::resolve::{Mode, NodeResolution};
+use crate::resolve::{DEPENDENCY_FIELDS, Mode, NodeResolution};
 use crate::script::room::with_enough_stack;
 use crate::script::{self, Language, Snippet};
 use crate::source::{Disk, Source, parse_json};
