@@ -44,10 +44,13 @@ export interface Findings {
 export const Snapshot: abstract new () => Snapshot;
 export interface Snapshot extends Findings {
   paths(): string;
+  path(id: number): string;
+  numbersOf(paths: string[]): Uint32Array;
   entryCount(): number;
   graph(): Graph;
   labels(id: number): [format: string, name?: string];
   hasFilesOf(earlier: Snapshot): boolean;
+  numbersIn(earlier: Snapshot): Uint32Array;
   reanalysedSince(earlier: Snapshot): Uint32Array;
   rewiredSince(earlier: Snapshot): Uint32Array;
 }

@@ -87,16 +87,22 @@ function label(file, snapshot, id) {
   return Object.assign(file, name === undefined ? { format } : { format, name });
 }
 
+/** @param {Snapshot} snapshot */
+function pathsIn(snapshot) {
+  const paths = snapshot.paths().split('\0');
+  paths.pop();
+  return paths;
+}
+
 /**
  * Fills a trace with what a snapshot holds.
  * @template {Trace} Result
  * @param {Result} trace
  * @param {Snapshot} snapshot
  * @param {Pick<State, 'request' | 'tracer' | 'updates'>} origin
+ * @param {string[]} [paths] Those of the snapshot, if the caller has them.
  */
-function adopt(trace, snapshot, { request, tracer, updates }) {
-  const paths = snapshot.paths().split('\0');
-  paths.pop();
+function adopt(trace, snapshot, { request, tracer, updates }, paths = pathsIn(snapshot)) {
   trace[STORE] = Object.assign(new Store(paths, snapshot.graph()), { entryCount: snapshot.entryCount() });
   trace[STATE] = { findings: snapshot, tracedCount: paths.length, request, tracer, updates };
   makeFilesOnDemand(trace);

@@ -8,12 +8,13 @@ const { STATE, adopt, label, tracedEdges } = require('./state');
 const { Tracer } = require('./tracer');
 
 /**
+ * @typedef {import('../../index').Changes} Changes
  * @typedef {import('./trace').Trace} Trace
  * @typedef {import('../tree/store').Store} Store
  * @typedef {import('../base/native-types').Snapshot} Snapshot
  */
 
-/** @type {(trace: Trace, paths: string[]) => Promise<import('../../index').Changes>} */
+/** @type {(trace: Trace, paths: string[]) => Promise<Changes>} */
 async function update(trace, paths) {
   const state = trace[STATE];
   if (!state.request) {
@@ -30,23 +31,55 @@ async function update(trace, paths) {
     throw error;
   });
 
-  const [before, earlier] = [trace[STORE], state.findings];
-  const isFresh = earlier instanceof native.Snapshot;
-  if (isFresh && !before.isEdited && snapshot.hasFilesOf(earlier)) {
-    trace[STATE] = { ...state, findings: snapshot, diagnostics: undefined, isSettled: false };
-    before.relink(snapshot.graph());
-    const rewired = before.pathsOf(snapshot.rewiredSince(earlier));
-    const changed = [...new Set([...touched, ...rewired])].filter((file) => trace.hasFile(file));
-    for (const id of snapshot.reanalysedSince(earlier)) relabel(before, id, snapshot);
-    return { added: [], removed: [], changed };
-  }
+  const earlier = state.findings;
+  if (!(earlier instanceof native.Snapshot) || trace[STORE].isEdited) return matchByPath(trace, snapshot, touched);
+  return (snapshot.hasFilesOf(earlier) ? relink : renumber)(trace, snapshot, earlier, touched);
+}
 
-  const savedEdges = isFresh ? undefined : outlines(trace);
+/** @typedef {(trace: Trace, snapshot: Snapshot, earlier: Snapshot, touched: string[]) => Changes} Move */
+
+/** @type {Move} For a snapshot of the same files. */
+function relink(trace, snapshot, earlier, touched) {
+  const store = trace[STORE];
+  trace[STATE] = { ...trace[STATE], findings: snapshot, diagnostics: undefined, isSettled: false };
+  store.relink(snapshot.graph());
+  const rewired = store.pathsOf(snapshot.rewiredSince(earlier));
+  const changed = [...new Set([...touched, ...rewired])].filter((file) => trace.hasFile(file));
+  for (const id of snapshot.reanalysedSince(earlier)) relabel(store, id, snapshot);
+  return { added: [], removed: [], changed };
+}
+
+/** @type {Move} For other files. It looks at no path that it need not, since reading them all would cost the most. */
+function renumber(trace, snapshot, earlier, touched) {
+  const before = trace[STORE];
+  const oldIds = snapshot.numbersIn(earlier);
+  const paths = before.pathsOf(oldIds);
+  const newIds = new Array(before.size);
+  const added = [];
+  for (let id = 0; id < paths.length; id++) {
+    if (paths[id] !== undefined) newIds[oldIds[id]] = id;
+    else added.push((paths[id] = snapshot.path(id)));
+  }
+  const after = adopt(trace, snapshot, trace[STATE], paths)[STORE];
+  carryFiles(before, after, snapshot, before.entryCount, (oldId) => newIds[oldId]);
+  const edited = snapshot.numbersOf(touched).filter((id) => oldIds[id] < before.size);
+  return {
+    added,
+    removed: before.paths.filter((_, oldId) => newIds[oldId] === undefined),
+    changed: after.pathsOf([...new Set([...edited, ...snapshot.rewiredSince(earlier)])]),
+  };
+}
+
+/** @type {(trace: Trace, snapshot: Snapshot, touched: string[]) => Changes} For a trace that was saved, or edited by hand. */
+function matchByPath(trace, snapshot, touched) {
+  const [before, state] = [trace[STORE], trace[STATE]];
+  const earlier = state.findings instanceof native.Snapshot ? state.findings : undefined;
+  const savedEdges = earlier ? undefined : outlines(trace);
   const after = adopt(trace, snapshot, state)[STORE];
-  carryFiles(before, after, snapshot, isFresh ? before.entryCount : 0);
+  carryFiles(before, after, snapshot, earlier ? before.entryCount : 0, (oldId) => after.ids.get(before.paths[oldId]));
   if (before.isEdited) carryHandwork(before, after, state.tracedCount, trace);
 
-  const rewired = isFresh
+  const rewired = earlier
     ? after.pathsOf(snapshot.rewiredSince(earlier))
     : [...outlines(trace)].filter(([file, outline]) => savedEdges?.get(file) !== outline).map(([file]) => file);
   return {
@@ -71,10 +104,16 @@ function relabel(store, id, snapshot) {
   if (store.files[id]) label(store.files[id], snapshot, id);
 }
 
-/** @type {(before: Store, after: Store, snapshot: Snapshot, entryCountBefore: number) => void} */
-function carryFiles(before, after, snapshot, entryCountBefore) {
+/**
+ * @param {Store} before
+ * @param {Store} after
+ * @param {Snapshot} snapshot
+ * @param {number} entryCountBefore
+ * @param {(oldId: number) => number | undefined} newIdOf
+ */
+function carryFiles(before, after, snapshot, entryCountBefore, newIdOf) {
   before.files.forEach((file, oldId) => {
-    const id = after.ids.get(before.paths[oldId]);
+    const id = newIdOf(oldId);
     if (!file || id === undefined) return;
     after.files[id] = file;
     relabel(after, id, snapshot);

@@ -95,6 +95,18 @@ impl Snapshot {
         guarded(|| Ok(self.get().modules.iter().flat_map(|module| [&*module.path, "\0"]).collect()))
     }
 
+    /// The path of one file.
+    #[napi]
+    pub fn path(&self, id: u32) -> Result<String> {
+        self.ask_module(id, |module, _| Ok(module.path.to_string()))
+    }
+
+    /// The numbers of those of `paths` that it holds.
+    #[napi]
+    pub fn numbers_of(&self, paths: Vec<String>) -> Result<Ids> {
+        guarded(|| Ok(paths.iter().filter_map(|path| self.get().modules.id(path)).collect()))
+    }
+
     /// How many of the first files are entries.
     #[napi]
     pub fn entry_count(&self) -> Result<u32> {
@@ -183,6 +195,15 @@ impl Snapshot {
     #[napi]
     pub fn has_files_of(&self, earlier: &Snapshot) -> Result<bool> {
         guarded(|| Ok(self.get().has_files_of(&earlier.get())))
+    }
+
+    /// For each file, its number in an earlier snapshot; for a new one, a number that no file had.
+    #[napi]
+    pub fn numbers_in(&self, earlier: &Snapshot) -> Result<Ids> {
+        guarded(|| {
+            let (now, then) = (self.get(), earlier.get());
+            Ok(now.numbers_in(&then).into_iter().map(|old| old.unwrap_or(then.modules.iter().len() as u32)).collect())
+        })
     }
 
     /// The files that have been analysed again since an earlier snapshot of the same files.

@@ -14,6 +14,7 @@ use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 
 pub use cycles::Cycle;
+pub use linking::Wire;
 
 use crate::model::{FileId, When};
 

@@ -1,13 +1,11 @@
 //! The modules of a trace, numbered in an order that thread timing cannot affect.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
-use super::{Edge, FilePath, Module};
+use super::{FilePath, Module};
 
 /// A file's number. Numbers ascend in the order that files were added, and are never used twice.
 pub type FileId = u32;
@@ -22,38 +20,6 @@ pub struct Modules {
 }
 
 impl Modules {
-    /// Collects what `entries` lead to over the edges that `follow` accepts. A file needed only as data is a leaf.
-    pub fn gather(
-        entries: &[FilePath],
-        module_at: impl Fn(&FilePath) -> Option<Arc<Module>>,
-        follow: impl Fn(&Edge, &FilePath) -> bool,
-    ) -> Self {
-        let mut found = IndexMap::<FilePath, Option<Arc<Module>>, FxBuildHasher>::default();
-        let mut queue = VecDeque::new();
-        let open = |path: &FilePath, queue: &mut VecDeque<_>| {
-            module_at(path).inspect(|module| queue.push_back(module.clone()))
-        };
-        for entry in entries {
-            if let Entry::Vacant(slot) = found.entry(entry.clone()) {
-                slot.insert(open(entry, &mut queue));
-            }
-        }
-        let entry_count = found.len();
-        while let Some(module) = queue.pop_front() {
-            for edge in &module.edges {
-                let Some(path) = edge.path() else { continue };
-                if !matches!(found.get(path), Some(Some(_))) && follow(edge, path) {
-                    found.insert(path.clone(), if edge.reference.opaque { None } else { open(path, &mut queue) });
-                }
-            }
-        }
-        let or_leaf = |(path, module): (FilePath, Option<_>)| {
-            let module = module.unwrap_or_else(|| Arc::new(Module::leaf(&path)));
-            (path, module)
-        };
-        Self { by_path: found.into_iter().map(or_leaf).collect(), entry_count, dictated_order: Vec::new() }
-    }
-
     /// Just these modules, all as entries.
     pub fn of(modules: impl IntoIterator<Item = Arc<Module>>) -> Self {
         let by_path: IndexMap<_, _, _> = modules.into_iter().map(|module| (module.path.clone(), module)).collect();

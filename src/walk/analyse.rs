@@ -102,8 +102,8 @@ impl Analyser {
     }
 
     /// Whether the walk follows this kind of edge. Whatever the options keep, a project must know all that is used.
-    pub(super) fn follows(&self, edge: &Edge) -> bool {
-        self.context.options.types || edge.reference.when != When::Type || self.survey.is_some()
+    pub(super) fn follows(&self, when: When) -> bool {
+        self.context.options.types || when != When::Type || self.survey.is_some()
     }
 
     /// Whether an edit to a traced file bears on other files.
@@ -157,7 +157,7 @@ pub fn analyse_text(
     let mut entries = if context.disk.file(&real).is_some() { vec![real] } else { Vec::new() };
     let analyser = Analyser::new(context, &mut entries, formats)?;
     let mut module = analyser.analyse(&source);
-    module.edges.retain(|edge| analyser.follows(edge));
+    module.edges.retain(|edge| analyser.follows(edge.reference.when));
     if path.is_none() {
         module.diagnostics.retain(|diagnostic| diagnostic.code != "missing");
         for edge in module.edges.iter_mut().filter(|edge| matches!(edge.target, Target::File(_) | Target::Missing(_))) {

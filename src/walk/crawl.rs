@@ -79,7 +79,7 @@ impl Crawl<'_> {
             return;
         }
         let module = self.analyser.analyse(&Source::new(path.clone(), self.analyser.context.options.thorough));
-        for edge in module.edges.iter().filter(|edge| self.analyser.follows(edge)) {
+        for edge in module.edges.iter().filter(|edge| self.analyser.follows(edge.reference.when)) {
             if let Some(target) = edge.path() {
                 self.follow(target, edge.reference.opaque, scope);
             }

@@ -8,6 +8,7 @@ mod settle;
 mod snapshot;
 mod survey;
 mod tracer;
+mod wiring;
 
 pub use analyse::{Analyser, analyse_text};
 pub use crawl::Progress;

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Snapshot;
+use super::wiring::Wiring;
 use crate::graph::{Graph, Link};
 use crate::model::{Edge, FileId, FilePath, Module, Modules, When};
 
@@ -118,9 +119,10 @@ impl Snapshot {
             }
             Some(module)
         };
-        let mut modules = Modules::gather(&entries, stripped, |_, path| self.modules.get(path).is_some());
+        let mut wiring = Wiring::default();
+        let mut modules = wiring.gather(&entries, stripped, |_, path| self.modules.get(path).is_some());
         modules.dictated_order = std::mem::take(&mut self.modules.dictated_order);
-        self.graph = Arc::new(Graph::of(&modules));
+        self.graph = Arc::new(wiring.link(&modules));
         self.modules = modules;
     }
 }

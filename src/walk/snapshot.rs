@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::Analyser;
 use super::settle::Doubt;
-use crate::graph::Graph;
+use crate::graph::{Graph, UP};
 use crate::model::{Edge, Error, FileId, FilePath, Module, Modules, Target, paths};
 use crate::source::{Disk, Source};
 
@@ -29,10 +29,9 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    /// Links `modules`.
-    pub(super) fn new(modules: Modules, analyser: Arc<Analyser>) -> Self {
+    pub(super) fn new(modules: Modules, graph: Graph, analyser: Arc<Analyser>) -> Self {
         let doubt = if modules.iter().any(|module| module.provisional) { Doubt::Open } else { Doubt::Needless };
-        Self { graph: Arc::new(Graph::of(&modules)), modules, analyser, facts: None, doubt, with_types: None }
+        Self { graph: Arc::new(graph), modules, analyser, facts: None, doubt, with_types: None }
     }
 
     /// Removes the type edges. A project keeps the files that only they led to, and still knows that they are used.
@@ -82,22 +81,40 @@ impl Snapshot {
             && own.iter().zip(others.iter()).all(is_same)
     }
 
+    /// For each file, its number in an earlier snapshot.
+    pub fn numbers_in(&self, earlier: &Self) -> Vec<Option<FileId>> {
+        // Most files follow the one that they followed before.
+        let mut next = 0;
+        let number = |module: &Arc<Module>| {
+            let is_next = earlier.modules.numbered(next).is_some_and(|old| Arc::ptr_eq(old, module));
+            let found = if is_next { Some(next) } else { earlier.modules.id(&module.path) };
+            found.inspect(|id| next = id + 1)
+        };
+        self.modules.iter().map(number).collect()
+    }
+
     /// The files in both snapshots whose edges, or the fates of their targets, differ.
     pub fn rewired_since(&self, earlier: &Self) -> Vec<FileId> {
-        let (now, then) = (&self.modules, &earlier.modules);
-        let same_files = self.has_files_of(earlier);
+        let (now, then, numbers) = (&self.modules, &earlier.modules, self.numbers_in(earlier));
+        let mut is_kept = vec![false; then.iter().len()];
+        numbers.iter().flatten().for_each(|&old| is_kept[old as usize] = true);
+        // By earlier number: whether a file names one that has come or gone.
+        let mut has_lost_or_won = vec![false; is_kept.len()];
+        let importers = |graph: &Graph, id| graph.neighbours(id, UP).into_iter().map(|(importer, _)| importer);
+        let of_gone = (0..).zip(&is_kept).filter(|(_, kept)| !**kept).flat_map(|(id, _)| importers(&earlier.graph, id));
+        let of_new = (0..).zip(&numbers).filter(|(_, old)| old.is_none()).flat_map(|(id, _)| importers(&self.graph, id));
+        for old in of_gone.chain(of_new.filter_map(|id| numbers[id as usize])) {
+            has_lost_or_won[old as usize] = true;
+        }
         // Timing is left out: it follows from the file's own text, but may not have been settled in both.
         fn outline<'a>(module: &'a Module, modules: &'a Modules) -> impl Iterator<Item = impl PartialEq> + 'a {
             let in_graph = |edge: &Edge| edge.path().is_some_and(|path| modules.get(path).is_some());
             module.edges.iter().map(move |edge| (&edge.reference.specifier, &edge.target, in_graph(edge)))
         }
-        let rewired = (0..).zip(now.iter()).filter(|&(id, module)| {
-            let old = if same_files {
-                then.numbered(id).filter(|old| !Arc::ptr_eq(module, old))
-            } else {
-                then.get(&module.path)
-            };
-            old.is_some_and(|old| outline(module, now).ne(outline(old, then)))
+        let rewired = (0..).zip(now.iter().zip(&numbers)).filter(|&(_, (module, number))| {
+            number.and_then(|id| Some((then.numbered(id)?, has_lost_or_won[id as usize]))).is_some_and(|(old, is_near)| {
+                (is_near || !Arc::ptr_eq(module, old)) && outline(module, now).ne(outline(old, then))
+            })
         });
         rewired.map(|(id, _)| id).collect()
     }

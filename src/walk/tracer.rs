@@ -9,9 +9,10 @@ use rayon::prelude::*;
 use super::crawl::{Analysed, Crawl, Lead, Progress};
 use super::entries::Entries;
 use super::selection::{Question, Selection};
+use super::wiring::Wiring;
 use super::{Analyser, Arrangement, Snapshot, Surveyor, Walked};
 use crate::analysis::{Context, Formats, Options};
-use crate::model::{Error, FilePath, Module, Modules, paths};
+use crate::model::{Error, FilePath, Module, paths};
 use crate::source::Disk;
 
 /// From this many entries on, it pays to look them up in parallel.
@@ -45,6 +46,7 @@ struct Walk {
     entries: Vec<FilePath>,
     selection: Selection,
     analysed: Analysed,
+    wiring: Wiring,
     /// The last snapshot, and those of its modules that have been forgotten since.
     last: Option<(Snapshot, Vec<Arc<Module>>)>,
     leads: Vec<Lead>,
@@ -150,6 +152,7 @@ impl Tracer {
             analyser,
             entries,
             analysed: Analysed::default(),
+            wiring: Wiring::default(),
             last: None,
             asked: Vec::new(),
         })
@@ -189,10 +192,10 @@ impl Walk {
             },
         };
         let gathered = Cell::new(0);
-        let mut modules = Modules::gather(
+        let mut modules = self.wiring.gather(
             &[&entries[..], &others].concat(),
             |path| module_at(path).inspect(|_| gathered.update(|count| count + 1)),
-            |edge, path| self.analyser.follows(edge) && belongs(path),
+            |when, path| self.analyser.follows(when) && belongs(path),
         );
         if survey.is_some() {
             modules.set_entry_count(entries.len());
@@ -206,7 +209,8 @@ impl Walk {
             self.analysed.retain(|path, module| module.as_ref().is_some_and(|module| is_kept(path, module)));
         }
         self.analyser.finish(&mut modules);
-        let mut snapshot = Snapshot::new(modules, self.analyser.clone());
+        let graph = self.wiring.link(&modules);
+        let mut snapshot = Snapshot::new(modules, graph, self.analyser.clone());
         snapshot.facts = facts;
         if !context.options.types {
             snapshot.leave_types_out();
