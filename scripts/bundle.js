@@ -16,7 +16,9 @@ async function command(...words) {
     process.argv = [process.execPath, bin, ...words, ...flags];
     delete require.cache[bin];
     require(bin);
-    await new Promise((resolve) => process.once('beforeExit', () => setImmediate(resolve)));
+    const { exit } = process;
+    await new Promise((resolve) => Object.assign(process, { exit: () => setImmediate(resolve) }));
+    process.exit = exit;
     process.exitCode = 0;
   }
 }
@@ -30,6 +32,7 @@ const CALLS = {
   unused: () => command('unused'),
   affected: () => command('affected', '--changed', 'cart.ts'),
   check: () => command('check'),
+  dojo: () => require('../lib/systems/dojo').depsScan('app.profile.js'),
 };
 
 /** @param {(bundle: string) => void} [onEach] */
@@ -38,6 +41,9 @@ async function rehearse(onEach) {
   const project = fs.mkdtempSync(path.join(os.tmpdir(), 'deptree-bundle-'));
   fs.cpSync(path.join(ROOT, 'example'), project, { recursive: true });
   fs.writeFileSync(path.join(project, 'package.json'), JSON.stringify({ main: 'main.ts' }));
+  fs.mkdirSync(path.join(project, 'app'));
+  fs.writeFileSync(path.join(project, 'app/main.js'), 'dojo.provide("app.main");');
+  fs.writeFileSync(path.join(project, 'app.profile.js'), 'var profile = { packages: ["app"] };');
   process.chdir(project);
   for (const [bundle, call] of Object.entries(CALLS)) {
     onEach?.(bundle);

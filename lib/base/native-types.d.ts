@@ -34,7 +34,7 @@ export interface Findings {
   bindings(id: number): string;
   diagnostics(): string;
   dictatedOrder(): Uint32Array;
-  settle(graph: Graph): void;
+  settle(graph: Graph, readsNames: boolean): void;
   exactGraph(graph: Graph): Graph | null;
   importersOf(paths: string[]): Uint32Array;
   governedBy(paths: string[]): Uint32Array;

@@ -12,4 +12,6 @@ const { main } = require('./main');
 
 main(process.argv.slice(2)).then((exitCode) => {
   process.exitCode = exitCode;
+  // Left to end by itself, Node would first free the whole graph piece by piece.
+  process.once('beforeExit', () => process.exit());
 });

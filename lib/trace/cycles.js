@@ -27,7 +27,7 @@ function cycles(trace, options) {
   if (!whens.every((when) => WHENS.includes(when))) {
     throw invalid(`Option when must list some of ${WHENS.join(', ')}, not ${show(options?.when)}`);
   }
-  const store = settled(trace);
+  const store = settled(trace, { readsNames: options?.cut !== false });
   const bits = whens.reduce((all, when) => all | (1 << WHENS.indexOf(when)), 0);
   const groups = groupsOf(trace, bits);
   const named = groups.map(({ files, example }) => ({ files: store.pathsOf(files), example: store.pathsOf(example) }));

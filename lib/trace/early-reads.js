@@ -13,7 +13,7 @@ const { STATE, settled, snapshotOf, startsOf } = require('./state.js');
 
 /** @type {(trace: import('./trace').Trace, options?: { from?: string, distinct?: boolean }) => EarlyRead[]} */
 function earlyReads(trace, options) {
-  const store = settled(trace);
+  const store = settled(trace, { readsNames: true });
   const { paths } = store;
   const distinct = Boolean(options?.distinct);
   const starts = startsOf(trace, options?.from).filter((id) => id < trace[STATE].tracedCount);

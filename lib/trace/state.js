@@ -27,10 +27,11 @@ const STATE = Symbol('state');
 /**
  * The store, once no link's timing is in doubt.
  * @param {Trace} trace
+ * @param {{ readsNames?: boolean }} [next] Whether the caller goes on to read the files on cycles.
  */
-function settled(trace) {
+function settled(trace, { readsNames = false } = {}) {
   const state = trace[STATE];
-  if (!state.isSettled) state.findings?.settle(trace[STORE].graph);
+  if (!state.isSettled) state.findings?.settle(trace[STORE].graph, readsNames);
   state.isSettled = true;
   return trace[STORE];
 }

@@ -61,7 +61,8 @@ function renumber(trace, snapshot, earlier, touched) {
     else added.push((paths[id] = snapshot.path(id)));
   }
   const after = adopt(trace, snapshot, trace[STATE], paths)[STORE];
-  carryFiles(before, after, snapshot, before.entryCount, (oldId) => newIds[oldId]);
+  carryFiles(before, after, before.entryCount, (oldId) => newIds[oldId]);
+  for (const id of snapshot.reanalysedSince(earlier)) relabel(after, id, snapshot);
   const edited = snapshot.numbersOf(touched).filter((id) => oldIds[id] < before.size);
   return {
     added,
@@ -76,7 +77,8 @@ function matchByPath(trace, snapshot, touched) {
   const earlier = state.findings instanceof native.Snapshot ? state.findings : undefined;
   const savedEdges = earlier ? undefined : outlines(trace);
   const after = adopt(trace, snapshot, state)[STORE];
-  carryFiles(before, after, snapshot, earlier ? before.entryCount : 0, (oldId) => after.ids.get(before.paths[oldId]));
+  carryFiles(before, after, earlier ? before.entryCount : 0, (oldId) => after.ids.get(before.paths[oldId]));
+  for (const id of after.files.keys()) relabel(after, id, snapshot);
   if (before.isEdited) carryHandwork(before, after, state.tracedCount, trace);
 
   const rewired = earlier
@@ -107,16 +109,14 @@ function relabel(store, id, snapshot) {
 /**
  * @param {Store} before
  * @param {Store} after
- * @param {Snapshot} snapshot
  * @param {number} entryCountBefore
  * @param {(oldId: number) => number | undefined} newIdOf
  */
-function carryFiles(before, after, snapshot, entryCountBefore, newIdOf) {
+function carryFiles(before, after, entryCountBefore, newIdOf) {
   before.files.forEach((file, oldId) => {
     const id = newIdOf(oldId);
     if (!file || id === undefined) return;
     after.files[id] = file;
-    relabel(after, id, snapshot);
     // Otherwise the flag stays as the caller may have set it.
     if (id < after.entryCount !== oldId < entryCountBefore) file.entry = id < after.entryCount;
   });

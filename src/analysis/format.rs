@@ -1,8 +1,15 @@
 //! What the walk asks of a module format.
 
+use std::sync::Arc;
+
+use swc_ecma_ast::ModuleItem;
+
 use super::Context;
 use crate::model::{Diagnostic, Error, FilePath, Module, Modules};
 use crate::source::Source;
+
+/// Is shown a file's whole syntax tree while there is one, which saves it a parse.
+pub type OnTree<'a> = &'a (dyn Fn(&Arc<Module>, &Source, &[ModuleItem]) + Sync);
 
 /// One module format, set up for one trace.
 pub trait Format: Send + Sync {
@@ -11,6 +18,11 @@ pub trait Format: Send + Sync {
     /// Every file is offered to the formats in turn, so saying no must be cheap. The answer may depend on the file,
     /// the entries, the options and what `context.disk` shows, but never on which files were analysed before it.
     fn analyse(&self, source: &Source, context: &Context) -> Result<Option<Module>, Diagnostic>;
+
+    /// A provisional module with the timing and the facts that a thorough analysis would give it, if there is a shorter way.
+    fn look_closer(&self, _module: &Arc<Module>, _source: &Source, _: &Context, _: OnTree) -> Option<Module> {
+        None
+    }
 
     /// Revises the modules once all are known. It may drop modules, and add edges between those that are there.
     fn finish(&self, _modules: &mut Modules, _project: &Context) {}

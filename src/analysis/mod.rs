@@ -6,4 +6,4 @@ mod format;
 
 pub use context::{Context, Options};
 pub use filespecs::Filespecs;
-pub use format::{Format, Formats};
+pub use format::{Format, Formats, OnTree};

@@ -5,7 +5,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::LazyLock;
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{mi_free, mi_malloc, mi_malloc_aligned, mi_realloc_aligned, mi_zalloc_aligned};
 
 use crate::script::room;
 
@@ -26,20 +26,38 @@ struct Allocator;
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
 
-macro_rules! pass_on {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {
-        $(#[inline] unsafe fn $name(&self, $($argument: $type),*) $(-> $result)? {
-            unsafe { if *IS_FRUGAL { System.$name($($argument),*) } else { MiMalloc.$name($($argument),*) } }
-        })*
-    };
-}
-
-// SAFETY: every call goes to the same one of two sound allocators.
+// SAFETY: every call goes to the same one of two sound allocators, and mimalloc aligns any block for a word.
 unsafe impl GlobalAlloc for Allocator {
-    pass_on! {
-        fn alloc(layout: Layout) -> *mut u8;
-        fn alloc_zeroed(layout: Layout) -> *mut u8;
-        fn realloc(block: *mut u8, layout: Layout, size: usize) -> *mut u8;
-        fn dealloc(block: *mut u8, layout: Layout);
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        match *IS_FRUGAL {
+            true => unsafe { System.alloc(layout) },
+            false if layout.align() <= size_of::<usize>() => unsafe { mi_malloc(layout.size()).cast() },
+            false => unsafe { mi_malloc_aligned(layout.size(), layout.align()).cast() },
+        }
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        match *IS_FRUGAL {
+            true => unsafe { System.alloc_zeroed(layout) },
+            false => unsafe { mi_zalloc_aligned(layout.size(), layout.align()).cast() },
+        }
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        match *IS_FRUGAL {
+            true => unsafe { System.realloc(block, layout, size) },
+            false => unsafe { mi_realloc_aligned(block.cast(), size, layout.align()).cast() },
+        }
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        match *IS_FRUGAL {
+            true => unsafe { System.dealloc(block, layout) },
+            false => unsafe { mi_free(block.cast()) },
+        }
     }
 }

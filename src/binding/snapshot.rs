@@ -14,7 +14,7 @@ use super::held::{Footprint, Held};
 use super::ids::Ids;
 use super::{Result, guarded, parsing, to_json};
 use crate::model::{Edge, Error, Module, Modules, Position, Target, When};
-use crate::walk;
+use crate::{names, walk};
 
 /// An edge as the public API spells it.
 #[derive(Serialize)]
@@ -162,15 +162,16 @@ impl Snapshot {
         })
     }
 
-    /// Removes any doubt about the timing of edges, here and in `graph`.
+    /// Removes any doubt about the timing of edges, here and in `graph`. `reads_names` says that the next query
+    /// will read the files on cycles.
     #[napi]
-    pub fn settle(&self, graph: &Graph) -> Result<()> {
+    pub fn settle(&self, graph: &Graph, reads_names: bool) -> Result<()> {
         let found = &mut *self.get();
         if found.is_settled() {
             return Ok(());
         }
         parsing(|| {
-            found.settle();
+            if reads_names { names::settle_and_read(found) } else { found.settle() }
             Ok(())
         })?;
         graph.with(|graph| graph.retime(found.graph()))
@@ -206,13 +207,14 @@ impl Snapshot {
         })
     }
 
-    /// The files that have been analysed again since an earlier snapshot of the same files.
+    /// The files that have been analysed again since an earlier snapshot.
     #[napi]
     pub fn reanalysed_since(&self, earlier: &Snapshot) -> Result<Ids> {
         guarded(|| {
             let (now, then) = (self.get(), earlier.get());
-            let pairs = (0..).zip(now.modules.iter().zip(then.modules.iter()));
-            Ok(pairs.filter(|(_, (new, old))| !Arc::ptr_eq(new, old)).map(|(id, _)| id).collect())
+            let olds = now.numbers_in(&then).into_iter().map(|old| then.modules.numbered(old?));
+            let pairs = (0..).zip(now.modules.iter().zip(olds));
+            Ok(pairs.filter(|(_, (new, old))| old.is_some_and(|old| !Arc::ptr_eq(new, old))).map(|(id, _)| id).collect())
         })
     }
 

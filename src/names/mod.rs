@@ -19,6 +19,13 @@ pub use early::{EarlyRead, Effect, early_reads};
 pub use import_uses::{ImportUse, import_uses};
 pub use unused::{UnusedExport, unused_exports};
 
+/// Settles a snapshot for a query that reads the files on its cycles, so that one parse serves both. It must run on the pool.
+pub fn settle_and_read(snapshot: &mut crate::walk::Snapshot) {
+    let analyser = snapshot.analyser.clone();
+    let store = store::Store::kept_by(&analyser);
+    snapshot.settle_sharing(&|module, source, items| store.take_in(module, source, items, &analyser.context));
+}
+
 /// Whether an edit to a script took out something that it did on loading. It must run on the pool.
 ///
 /// The file as it is now cannot tell, and all that load it are then affected.

@@ -5,13 +5,14 @@ use std::sync::{Arc, Weak};
 
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
+use swc_ecma_ast::ModuleItem;
 
 use super::summary::code::Emit;
 use super::summary::{Depth, Setting, Summary};
 use crate::analysis::Context;
 use crate::model::{Error, FilePath, Module};
 use crate::source::Source;
-use crate::walk::Snapshot;
+use crate::walk::{Analyser, Snapshot};
 
 /// The formats whose files have names to read.
 const SCRIPTS: &[&str] = &["javascript", "typescript", "amd", "umd", "dojo", "nls", "vue", "svelte", "astro", "mdx"];
@@ -30,9 +31,13 @@ struct Kept {
 }
 
 impl Store {
+    pub fn kept_by(analyser: &Analyser) -> &Self {
+        let kept = analyser.kept.get_or_init(|| Box::new(Self::default()));
+        kept.downcast_ref().expect("only the store of summaries is kept")
+    }
+
     pub fn of(snapshot: &Snapshot) -> &Self {
-        let kept = snapshot.analyser.kept.get_or_init(|| Box::new(Self::default()));
-        let store: &Self = kept.downcast_ref().expect("only the store of summaries is kept");
+        let store = Self::kept_by(&snapshot.analyser);
         if store.kept.len() > snapshot.modules.iter().len() {
             store.kept.retain(|path, _| snapshot.modules.get(path).is_some());
         }
@@ -56,6 +61,13 @@ impl Store {
         });
         self.kept.insert(module.path.clone(), Kept { module: Arc::downgrade(module), hash, summary: summary.clone() });
         summary
+    }
+
+    /// Summarises in full a script that someone else has parsed.
+    pub fn take_in(&self, module: &Arc<Module>, source: &Source, items: &[ModuleItem], context: &Context) {
+        let summary = Arc::new(Summary::of_script(items, source, setting(module, source, Depth::Code, context)));
+        let hash = FxBuildHasher.hash_one(source.text().unwrap_or_default());
+        self.kept.insert(module.path.clone(), Kept { module: Arc::downgrade(module), hash, summary });
     }
 }
 

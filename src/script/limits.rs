@@ -54,6 +54,8 @@ pub(super) struct Meter {
     max_stack_bytes: usize,
     /// From where on the memory has not been looked at.
     checked_until: BytePos,
+    /// Whether the text has enough brackets, operators or labels to pass a limit on them. Most have not.
+    is_counted: bool,
     furthest: BytePos,
     /// The last two tokens, the later first.
     recent: [Token; 2],
@@ -72,11 +74,17 @@ fn stack_address() -> usize {
 }
 
 impl Meter {
-    pub fn new() -> Self {
+    pub fn new(text: &str) -> Self {
         let shortfall = FULL_STACK / room::stack_size();
+        let max_chain = MAX_CHAIN / shortfall as u32;
+        let count = |byte| memchr::memchr_iter(byte, text.as_bytes()).count();
         Self {
             stack_start: stack_address(),
-            max_chain: MAX_CHAIN / shortfall as u32,
+            max_chain,
+            // No byte adds more than two to the height of an expression.
+            is_counted: text.len() > max_chain as usize / 2
+                || count(b'(') + count(b'[') + count(b'{') > MAX_NESTING
+                || count(b':') > MAX_LABELS,
             max_stack_bytes: MAX_STACK_BYTES / shortfall,
             checked_until: BytePos(if room::is_scarce() { BYTES_UNCHECKED } else { u32::MAX }),
             furthest: BytePos(0),
@@ -94,13 +102,13 @@ impl Meter {
         if token.span.lo > self.furthest {
             self.furthest = token.span.lo;
             self.rereads_left += if self.rereads_left > 0 { MAX_REREADS } else { 0 };
-            self.count(token.token);
+            if self.is_counted {
+                self.count(token.token);
+            }
         } else {
             self.rereads_left = self.rereads_left.saturating_sub(1);
         }
-        let within = self.outer.len() <= MAX_NESTING
-            && self.level.height() <= self.max_chain
-            && self.labels.len() <= MAX_LABELS
+        let within = (!self.is_counted || self.is_low_enough())
             && self.rereads_left > 0
             && self.stack_start.abs_diff(stack_address()) <= self.max_stack_bytes
             && (self.furthest <= self.checked_until || self.has_memory_left());
@@ -108,6 +116,10 @@ impl Meter {
             self.refusal = Some((token.span.lo, self.limit_passed()));
         }
         self.refusal.is_none()
+    }
+
+    fn is_low_enough(&self) -> bool {
+        self.outer.len() <= MAX_NESTING && self.level.height() <= self.max_chain && self.labels.len() <= MAX_LABELS
     }
 
     pub fn count_error(&mut self) {

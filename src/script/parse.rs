@@ -154,7 +154,7 @@ pub fn parse(source: &Source, snippet: Snippet) -> Script {
 
 fn attempt(source: &Source, snippet: Snippet, syntax: Syntax) -> Attempt {
     let comments = snippet.comments.then(SingleThreadedComments::default);
-    let meter = RefCell::new(Meter::new());
+    let meter = RefCell::new(Meter::new(snippet.text));
     let (start, end) = (position_of(snippet.start), position_of(snippet.start + snippet.text.len()));
     let input = StringInput::new(snippet.text, start, end);
     let lexer = Lexer::new(syntax, EsVersion::latest(), input, comments.as_ref().map(|kept| kept as &dyn Comments));

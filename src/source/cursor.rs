@@ -1,6 +1,6 @@
 //! Turns byte offsets into lines and columns.
 
-use memchr::{memchr2_iter, memrchr2};
+use memchr::{memchr_iter, memchr2, memrchr2};
 
 use crate::model::Position;
 
@@ -22,8 +22,9 @@ impl Cursor {
         let offset = offset.min(text.len());
         let (start, end) = (offset.min(self.offset), offset.max(self.offset));
         let between = &text[start..end];
-        let ends_line = |&at: &usize| between[at] == b'\n' || text.get(start + at + 1) != Some(&b'\n');
-        let lines = memchr2_iter(b'\n', b'\r', between).filter(ends_line).count() as u32;
+        let is_alone = |&at: &usize| text.get(start + at + 1) != Some(&b'\n');
+        let count = |_| memchr_iter(b'\n', between).count() + memchr_iter(b'\r', between).filter(is_alone).count();
+        let lines = memchr2(b'\n', b'\r', between).map_or(0, count) as u32;
         let step = |from: u32, by: u32| if offset < self.offset { from.saturating_sub(by) } else { from + by };
         let column = if lines == 0 {
             step(self.position.column, utf16_length(between))

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::analysis::{Context, Format, Formats, Options};
+use crate::analysis::{Context, Format, Formats, OnTree, Options};
 use crate::model::{Diagnostic, Edge, Error, FilePath, Module, Modules, Severity, Target, When, paths};
 use crate::script::room::with_enough_stack;
 use crate::source::{Disk, Source};
@@ -90,13 +90,17 @@ impl Analyser {
     }
 
     /// Reads a provisional module's file again, thoroughly. The answer is kept until an update replaces the module.
-    pub(super) fn look_closer(&self, module: &Arc<Module>) -> Arc<Module> {
+    pub(super) fn look_closer(&self, module: &Arc<Module>, on_tree: OnTree) -> Arc<Module> {
         if let Some([_, thorough]) =
             self.closer_looks.get(&module.path).as_deref().filter(|[of, _]| Arc::ptr_eq(of, module))
         {
             return thorough.clone();
         }
-        let thorough = Arc::new(self.analyse(&Source::new(module.path.clone(), true)));
+        let source = Source::new(module.path.clone(), true);
+        let ask = || self.formats.iter().find_map(|format| format.look_closer(module, &source, &self.context, on_tree));
+        // Without types, the module may have lost the edges by which it passes a type on.
+        let short_way = self.context.options.types.then(|| Error::contain(|| with_enough_stack(ask)).ok()?).flatten();
+        let thorough = Arc::new(short_way.unwrap_or_else(|| self.analyse(&source)));
         self.closer_looks.insert(module.path.clone(), [module.clone(), thorough.clone()]);
         thorough
     }

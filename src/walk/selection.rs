@@ -37,7 +37,8 @@ impl Selection {
     /// Whether `path` belongs, or what must be asked first.
     pub fn judge(&self, path: &FilePath, context: &Context) -> Result<bool, Question> {
         let options = &context.options;
-        if options.files.is_none() && options.packages.is_none() || self.named.contains(path) {
+        let is_unfiltered = options.files.is_none() && (options.packages.is_none() || !paths::in_node_modules(path));
+        if is_unfiltered || self.named.contains(path) {
             return Ok(true);
         }
         if let Some(verdict) = self.verdicts.get(path) {
@@ -70,6 +71,7 @@ impl Selection {
 
 /// The folder and the name of the installed package that `path` lies in.
 fn package_of(path: &str) -> Option<(&str, String)> {
+    paths::in_node_modules(path).then_some(())?;
     let within = || Path::new(path).ancestors().filter_map(Path::to_str);
     let home = within().skip(1).find(|folder| paths::file_name(folder) == "node_modules")?;
     let mut inward = within().take_while(|folder| folder.len() > home.len()).collect::<Vec<_>>().into_iter().rev();

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Snapshot;
 use super::wiring::Wiring;
+use crate::analysis::OnTree;
 use crate::graph::{Graph, Link};
 use crate::model::{Edge, FileId, FilePath, Module, Modules, When};
 
@@ -28,6 +29,11 @@ impl Snapshot {
 
     /// Looks closer at the files on load cycles, and relabels the edges that turn out to be for types only.
     pub fn settle(&mut self) {
+        self.settle_sharing(&|_, _, _| {});
+    }
+
+    /// The same, and shows `on_tree` those files on the cycles that it parses.
+    pub fn settle_sharing(&mut self, on_tree: OnTree) {
         if self.is_settled() {
             return;
         }
@@ -35,7 +41,11 @@ impl Snapshot {
         let cycle_of: FxHashMap<_, _> =
             cycles.iter().enumerate().flat_map(|(at, cycle)| cycle.files.iter().map(move |&id| (id, at))).collect();
         let members: Vec<_> = cycles.iter().flat_map(|cycle| cycle.files.iter().copied()).collect();
-        let closer = self.closer_looks(self.numbered(&members));
+        let closer = self.closer_looks(self.numbered(&members), &|module, source, items| {
+            if self.modules.id(&module.path).is_some_and(|id| cycle_of.contains_key(&id)) {
+                on_tree(module, source, items);
+            }
+        });
         self.doubt = if closer.iter().len() == 0 { Doubt::Needless } else { Doubt::Resolved };
         let is_on_cycle = |&(file, index): &(FileId, usize)| {
             let target = self.modules.numbered(file).and_then(|module| self.modules.id(module.edges[index].path()?));
@@ -65,19 +75,19 @@ impl Snapshot {
     pub fn erased_edges(&self, files: &[FileId]) -> FxHashSet<(FileId, usize)> {
         let doubtful = || self.numbered(files).filter(|module| module.provisional);
         let targets = doubtful().flat_map(|module| &module.edges).filter_map(|edge| self.modules.get(edge.path()?));
-        self.erased_by(&self.closer_looks(doubtful().chain(targets)), files).collect()
+        self.erased_by(&self.closer_looks(doubtful().chain(targets), &|_, _, _| {}), files).collect()
     }
 
     fn numbered<'a>(&'a self, files: &'a [FileId]) -> impl Iterator<Item = &'a Arc<Module>> {
         files.iter().filter_map(|&id| self.modules.numbered(id))
     }
 
-    fn closer_looks<'a>(&'a self, modules: impl Iterator<Item = &'a Arc<Module>>) -> Modules {
+    fn closer_looks<'a>(&'a self, modules: impl Iterator<Item = &'a Arc<Module>>, on_tree: OnTree) -> Modules {
         let mut doubtful = self.with_reexported(modules);
         // A file with many imports is likely to be long, and must not be left for last.
         doubtful.sort_by_key(|module| std::cmp::Reverse(module.edges.len()));
         let doubtful = doubtful.into_par_iter().with_max_len(1);
-        let mut closer = Modules::of(doubtful.map(|module| self.analyser.look_closer(module)).collect::<Vec<_>>());
+        let mut closer = Modules::of(doubtful.map(|module| self.analyser.look_closer(module, on_tree)).collect::<Vec<_>>());
         if closer.iter().len() > 0 {
             self.analyser.finish(&mut closer);
         }

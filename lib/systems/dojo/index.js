@@ -1,4 +1,6 @@
 'use strict';
+require('../../base/loader.js').speedUp(module);
+
 const path = require('node:path');
 const { invalid, show } = require('../../base/errors');
 const native = require('../../base/native');

@@ -5,18 +5,17 @@ use swc_atoms::Atom;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
-use super::Found;
 use super::reexports::{Exports, Use};
-use crate::model::{Position, When};
+use crate::model::{Position, Reference, When};
 use crate::resolve::CompilerOptions;
 use crate::script::{Scopes, start_of};
 use crate::source::Source;
 
-/// Relabels the erased imports in `found`, and reports what other files need in order to judge their re-exports.
+/// Relabels the erased imports among `references`, and reports what other files need in order to judge their re-exports.
 /// `markup` is the text around an embedded script, which may use its names too.
-pub(super) fn erase(
+pub(super) fn erase<'a>(
     items: &[ModuleItem],
-    found: &mut [Found],
+    references: impl Iterator<Item = &'a mut Reference>,
     (source, markup): (&Source, &[&str]),
     compiler: &CompilerOptions,
 ) -> Exports {
@@ -62,8 +61,8 @@ pub(super) fn erase(
         }
     }
     exports.trace_origins(&origins);
-    for found in found.iter_mut().filter(|found| erased.contains(&found.reference.position)) {
-        found.reference.when = When::Type;
+    for reference in references.filter(|reference| erased.contains(&reference.position)) {
+        reference.when = When::Type;
     }
     exports
 }
@@ -84,7 +83,8 @@ fn names_in_markup(text: &str) -> impl Iterator<Item = String> {
 
 /// The names that `@jsx h` and `@jsxFrag Fragment` make JSX use.
 fn jsx_pragmas(text: &str) -> impl Iterator<Item = &str> {
-    text.split("@jsx").skip(1).filter_map(|rest| {
+    memchr::memmem::find_iter(text.as_bytes(), "@jsx").filter_map(|at| {
+        let rest = &text[at + "@jsx".len()..];
         let rest = if rest.starts_with("Runtime classic") { " React" } else { rest };
         let name = rest.strip_prefix("Frag").unwrap_or(rest).strip_prefix(' ')?.trim_start();
         name.split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '$').next()

@@ -21,10 +21,10 @@ use std::sync::Arc;
 use horizon::Horizon;
 use reading::Reading;
 
-use crate::analysis::{Context, Format};
+use crate::analysis::{Context, Format, OnTree};
 use crate::model::{Diagnostic, Module, Modules, Reference, Severity, Spelling, Target, When, paths};
 use crate::resolve::{Importer, Mode};
-use crate::script::{Language, Script, Snippet};
+use crate::script::{self, Language, Script, Snippet};
 use crate::source::Source;
 
 /// The extensions of this format's files. A file with none is also taken for JavaScript.
@@ -105,7 +105,8 @@ impl Format for EcmaScript {
             if !source.thorough {
                 module.provisional = true;
             } else if script.problems.is_empty() {
-                let exports = erasure::erase(&script.items, &mut found, (source, &[]), importer.compiler());
+                let references = found.iter_mut().map(|found| &mut found.reference);
+                let exports = erasure::erase(&script.items, references, (source, &[]), importer.compiler());
                 module.facts = Some(Arc::new(exports));
             }
         }
@@ -115,6 +116,20 @@ impl Format for EcmaScript {
             ambient::excuse_own(text, &mut module);
         }
         Ok(Some(module))
+    }
+
+    fn look_closer(&self, module: &Arc<Module>, source: &Source, context: &Context, on_tree: OnTree) -> Option<Module> {
+        let language = language_of(source).filter(|_| module.format == "typescript")?;
+        let script = script::parse(source, Snippet::whole(source.text().ok()?, language));
+        let mut closer = Module { edges: module.edges.clone(), ..Module::new(&module.path, module.format) };
+        if script.problems.is_empty() {
+            let importer = context.node.importer(source, true);
+            let references = closer.edges.iter_mut().map(|edge| &mut edge.reference);
+            let exports = erasure::erase(&script.items, references, (source, &[]), importer.compiler());
+            closer.facts = Some(Arc::new(exports));
+            on_tree(module, source, &script.items);
+        }
+        Some(closer)
     }
 
     fn finish(&self, modules: &mut Modules, _: &Context) {
@@ -146,7 +161,7 @@ pub fn analyse_embedded(source: &Source, snippet: Snippet, context: &Context, mo
             let around = [text.get(..snippet.start), text.get(snippet.start + snippet.text.len()..)];
             erasure::erase(
                 &script.items,
-                &mut found,
+                found.iter_mut().map(|found| &mut found.reference),
                 (source, &around.map(Option::unwrap_or_default)),
                 importer.compiler(),
             );

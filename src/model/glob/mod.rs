@@ -7,6 +7,8 @@ mod compile;
 
 use std::ops::RangeInclusive;
 
+use memchr::memmem::Finder;
+
 /// The letters that may mean more than themselves.
 const SPECIAL: &str = "*?[]{}()\\";
 
@@ -17,7 +19,7 @@ pub struct Glob {
     /// How every match ends, which rules most names out at once.
     ending: String,
     /// The longest text that every match holds, which rules out most of the rest.
-    core: String,
+    core: Box<Finder<'static>>,
     dots: bool,
 }
 
@@ -57,7 +59,7 @@ impl Glob {
     /// Reads a glob. What is malformed stands for itself, as does a leading `!`: excluding is up to the caller.
     pub fn new(glob: &str) -> Self {
         let (steps, ending) = compile::steps_of(glob);
-        Self { core: core_of(&steps), steps, ending, dots: false }
+        Self { core: Box::new(Finder::new(&core_of(&steps)).into_owned()), steps, ending, dots: false }
     }
 
     /// Lets wildcards match names that begin with a dot, which otherwise must be spelt out.
@@ -68,8 +70,8 @@ impl Glob {
 
     /// Whether the whole of `path` matches.
     pub fn matches(&self, path: &str) -> bool {
-        path.ends_with(&self.ending)
-            && path.contains(&self.core)
+        path.bytes().rev().take(self.ending.len()).eq(self.ending.bytes().rev())
+            && self.core.find(path.as_bytes()).is_some()
             && self.run(&self.steps, path, 0, &mut |end| end == path.len())
     }
 

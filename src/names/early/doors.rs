@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -59,10 +60,16 @@ impl Visit {
 
 /// A walk in the order of loading.
 struct Walk {
-    /// How each file was first come to; the entry, from nowhere.
-    came_by: FxHashMap<FileId, Option<(FileId, Way)>>,
-    entered: Vec<FileId>,
-    finished: Vec<FileId>,
+    entered: Vec<Arrival>,
+    /// Indexes in `entered`.
+    finished: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Arrival {
+    file: FileId,
+    /// The index of the arrival that it was first come to from, and the way. The entry has none.
+    came_by: Option<(usize, Way)>,
 }
 
 impl<'a> Map<'a> {
@@ -97,31 +104,33 @@ impl<'a> Map<'a> {
 
     /// Walks from `entry` over the files that `follow` accepts: first what it loads, then what it may load later.
     fn walk(&self, entry: FileId, follow: impl Fn(FileId, Way) -> bool) -> Walk {
-        let mut walk =
-            Walk { came_by: FxHashMap::from_iter([(entry, None)]), entered: vec![entry], finished: Vec::new() };
-        let mut open = vec![(entry, self.ways(entry).iter(), false)];
+        let mut walk = Walk { entered: vec![Arrival { file: entry, came_by: None }], finished: Vec::new() };
+        let mut is_met = FixedBitSet::with_capacity(self.ways.len());
+        is_met.insert(entry as usize);
+        let mut open = vec![(0, self.ways(entry).iter(), false)];
         let mut revisited = 0;
         loop {
-            let Some((file, ways, is_late)) = open.last_mut() else {
-                let Some(&file) = walk.finished.get(revisited) else { return walk };
+            let Some((at, ways, is_late)) = open.last_mut() else {
+                let Some(&at) = walk.finished.get(revisited) else { return walk };
                 revisited += 1;
-                open.push((file, self.ways(file).iter(), true));
+                let ways = self.ways(walk.entered[at].file);
+                open.push((at, ways[ways.partition_point(|way| !way.is_lazy)..].iter(), true));
                 continue;
             };
-            let (file, is_late) = (*file, *is_late);
+            let (at, is_late) = (*at, *is_late);
             let is_new = |way: &&Way| {
-                way.is_lazy == is_late && !walk.came_by.contains_key(&way.joint.target) && follow(file, **way)
+                way.is_lazy == is_late && !is_met[way.joint.target as usize] && follow(walk.entered[at].file, **way)
             };
             match ways.find(is_new) {
                 Some(&way) => {
-                    let target = way.joint.target;
-                    walk.came_by.insert(target, Some((file, way)));
-                    walk.entered.push(target);
-                    open.push((target, self.ways(target).iter(), false));
+                    let file = way.joint.target;
+                    is_met.insert(file as usize);
+                    open.push((walk.entered.len(), self.ways(file).iter(), false));
+                    walk.entered.push(Arrival { file, came_by: Some((at, way)) });
                 }
                 None => {
                     open.pop();
-                    walk.finished.extend((!is_late).then_some(file));
+                    walk.finished.extend((!is_late).then_some(at));
                 }
             }
         }
@@ -129,11 +138,8 @@ impl<'a> Map<'a> {
 
     /// The turn in which each file that an entry needs finishes loading.
     pub fn turns(&self, entry: FileId) -> FxHashMap<FileId, usize> {
-        self.walk(entry, |file, way| !self.erased.contains(&(file, way.joint.edge)))
-            .finished
-            .into_iter()
-            .zip(0..)
-            .collect()
+        let walk = self.walk(entry, |file, way| !self.erased.contains(&(file, way.joint.edge)));
+        walk.finished.iter().map(|&at| walk.entered[at].file).zip(0..).collect()
     }
 
     /// The groups that an entry loads, in order.
@@ -162,13 +168,14 @@ impl<'a> Map<'a> {
 
     fn visits_of(&self, walk: &Walk) -> Vec<Visit> {
         let mut visits = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
-        for &file in &walk.entered {
+        let named = |(from, way): (usize, Way)| (walk.entered[from].file, way);
+        for &Arrival { file, came_by } in &walk.entered {
             let Some(group) = self.groups.group_of(file) else { continue };
             let doors = visits.entry(group).or_default();
             let is_door = |(from, way): (FileId, Way)| way.is_lazy || self.groups.group_of(from) != Some(group);
-            if doors.is_empty() || !self.groups.all[group].is_whole && walk.came_by[&file].is_none_or(is_door) {
-                let mut approach: Vec<_> =
-                    std::iter::successors(walk.came_by[&file], |(from, _)| walk.came_by[from]).collect();
+            if doors.is_empty() || !self.groups.all[group].is_whole && came_by.map(named).is_none_or(is_door) {
+                let backwards = std::iter::successors(came_by, |&(from, _)| walk.entered[from].came_by);
+                let mut approach: Vec<_> = backwards.map(named).collect();
                 approach.reverse();
                 doors.push(Door { file, approach });
             }

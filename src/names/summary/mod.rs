@@ -55,9 +55,8 @@ pub struct Summary {
 #[derive(Default)]
 struct Parts {
     on_load: Vec<ModuleItem>,
-    /// Those that a component runs for each instance. Their imports load with the file.
-    per_instance: Vec<ModuleItem>,
-    is_component: bool,
+    /// In a component, those that it runs for each instance. Their imports load with the file.
+    per_instance: Option<Vec<ModuleItem>>,
 }
 
 impl Summary {
@@ -80,15 +79,20 @@ impl Summary {
             return Self { depth, surface, ..Self::opaque() };
         }
         script::room::with_enough_stack(|| match Parts::of(source) {
-            Some(parts) => Self::of_parts(&parts, source, setting, depth),
+            Some(parts) => Self::of_parts(&parts.on_load, parts.per_instance.as_deref(), source, setting, depth),
             None => Self { is_broken: true, ..Self::opaque() },
         })
     }
 
-    fn of_parts(parts: &Parts, source: &Source, setting: Setting, depth: Depth) -> Self {
-        let Parts { on_load, per_instance, is_component } = parts;
-        let mut surface = Surface::of(on_load, per_instance, source);
-        if *is_component {
+    /// The whole summary of a script that has been parsed.
+    pub fn of_script(items: &[ModuleItem], source: &Source, setting: Setting) -> Self {
+        Self::of_parts(items, None, source, setting, Depth::Code)
+    }
+
+    fn of_parts(on_load: &[ModuleItem], per_instance: Option<&[ModuleItem]>, source: &Source, setting: Setting, depth: Depth) -> Self {
+        let is_component = per_instance.is_some();
+        let mut surface = Surface::of(on_load, per_instance.unwrap_or_default(), source);
+        if is_component {
             surface.is_closed = true;
             let origin = Origin::Local("default".into());
             let component =
@@ -100,7 +104,7 @@ impl Summary {
             summary.uses = usage::of(on_load, &summary.surface, setting.emit.metadata);
             summary.is_loud = effects::any_in(on_load, &summary.surface, source.text().unwrap_or_default());
             // A template may use any name.
-            for uses in summary.uses.iter_mut().filter(|_| *is_component) {
+            for uses in summary.uses.iter_mut().filter(|_| is_component) {
                 uses.members.insert(Vec::new());
                 uses.as_value = true;
             }
@@ -122,11 +126,11 @@ impl Parts {
         if let Some(language) = ecmascript::language_of(source) {
             return Some(Self { on_load: parse(Snippet::whole(text, language))?, ..Self::default() });
         }
-        let mut parts = Self { is_component: true, ..Self::default() };
+        let (mut on_load, mut per_instance) = (Vec::new(), Vec::new());
         for block in markup::scripts(source)? {
             let items = match block.runs {
-                Runs::OnLoad => &mut parts.on_load,
-                Runs::PerInstance => &mut parts.per_instance,
+                Runs::OnLoad => &mut on_load,
+                Runs::PerInstance => &mut per_instance,
                 Runs::Apart => continue,
             };
             items.extend(parse(Snippet {
@@ -134,7 +138,7 @@ impl Parts {
                 ..Snippet::whole(&text[block.range], block.language)
             })?);
         }
-        Some(parts)
+        Some(Self { on_load, per_instance: Some(per_instance) })
     }
 }
 

@@ -17,12 +17,12 @@ fn folders(path: &str) -> impl Iterator<Item = &str> {
 
 /// The kind of file that it is, if such files are run without being imported.
 pub fn standalone(path: &str) -> Option<&'static Standalone> {
-    let marks = || paths::file_name(stem(path)).split('.').skip(1);
+    let marks = paths::file_name(stem(path)).split('.').skip(1);
     // `slow-spec` is a kind of `spec`.
-    let is_marked = |known: &[&str]| {
-        marks().any(|mark| known.contains(&mark) || mark.rsplit_once('-').is_some_and(|(_, it)| known.contains(&it)))
-    };
-    STANDALONES.iter().find(|kind| is_marked(kind.marks) || folders(path).any(|it| kind.folders.contains(&it)))
+    let marks = marks.flat_map(|mark| mark.rsplit_once('-').map(|(_, last)| last).into_iter().chain([mark]));
+    let by_mark = marks.filter_map(|mark| STANDALONES.iter().position(|kind| kind.marks.contains(&mark)));
+    let by_folder = folders(path).filter_map(|name| STANDALONES.iter().position(|kind| kind.folders.contains(&name)));
+    by_mark.chain(by_folder).min().map(|first| &STANDALONES[first])
 }
 
 /// Whether it is data for tests or a template for other projects, and so need not be sound code.

@@ -119,7 +119,11 @@ fn words(text: &str, is_inside: impl Fn(u8) -> bool) -> impl Iterator<Item = (us
 }
 
 fn folded(name: &str) -> CompactString {
-    name.chars().filter(|letter| letter.is_alphanumeric()).map(|letter| letter.to_ascii_lowercase()).collect()
+    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let mut letters: CompactString =
+        if is_plain { name.into() } else { name.split(|letter: char| !letter.is_alphanumeric()).collect() };
+    letters.make_ascii_lowercase();
+    letters
 }
 
 /// Its own name, and that with each run of the folders above it in front, since a name does not repeat its folders.

@@ -52,13 +52,13 @@ impl Stance {
     pub fn of_tool(name: &str, role: Role) -> Self {
         let name = name.trim_start_matches('.').to_ascii_lowercase();
         let is_named = |tool: &&str| {
-            let rest = name.strip_prefix(tool);
+            let rest = (name.bytes().next() == tool.bytes().next()).then(|| name.strip_prefix(tool)).flatten();
             // A short name must not pass for the start of another: `del`, but not `deliver`.
             rest.is_some_and(|rest| tool.len() > 4 || !rest.starts_with(char::is_alphabetic) || rest.starts_with("rc"))
         };
         // A config that another extends may be called `base.eslintrc.json`.
-        let is_part = |tool: &&str| name.split('.').any(|part| part.strip_suffix("rc") == Some(tool));
-        let chooses = CHOOSING_TOOLS.iter().any(|tool| is_named(tool) || is_part(tool));
+        let mut parts = name.split('.').filter_map(|part| part.strip_suffix("rc"));
+        let chooses = CHOOSING_TOOLS.iter().any(is_named) || parts.any(|part| CHOOSING_TOOLS.contains(&part));
         let role = match () {
             () if TEST_TOOLS.iter().any(is_named) => Role::Test,
             () if chooses => Role::Tool,
@@ -79,8 +79,11 @@ impl Stance {
             return self;
         }
         let lower = key.trim_start_matches('-').to_ascii_lowercase();
-        let (is_among, has_part) =
-            (|keys: &[&str]| keys.contains(&&*lower), |parts: &[&str]| parts.iter().any(|part| lower.contains(part)));
+        let is_among = |keys: &[&str]| keys.contains(&&*lower);
+        // Its letters rule out nearly every part, at a tenth of the cost of a search.
+        let letters = lower.bytes().fold(0_u64, |all, byte| all | 1 << (byte % 64));
+        let could_hold = |part: &str| part.bytes().all(|byte| letters >> (byte % 64) & 1 == 1);
+        let has_part = |parts: &[&str]| parts.iter().any(|part| could_hold(part) && lower.contains(part));
         // A key that is a path or a package's name says nothing of its value.
         let is_word = !lower.contains(['/', '.', '*']);
         let chooses = is_word && (has_part(CHOOSING_KEYS) || is_among(CHOOSING_NAMES));

@@ -37,6 +37,7 @@ pub(super) struct Configs {
     none: Arc<Config>,
     by_path: DashMap<FilePath, Arc<Config>, FxBuildHasher>,
     by_folder: DashMap<FilePath, Arc<Config>, FxBuildHasher>,
+    above_folder: DashMap<FilePath, Arc<[Arc<Config>]>, FxBuildHasher>,
 }
 
 impl Configs {
@@ -99,11 +100,12 @@ impl Configs {
 
     /// The configs at these paths, each followed by all that it refers to.
     pub fn with_references(&self, mut waiting: Vec<String>, node: &NodeResolution) -> Vec<Arc<Config>> {
-        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+        let (mut asked, mut seen, mut found) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
         waiting.reverse();
         while let Some(path) = waiting.pop() {
-            if let Some(config) = self.at(&path, node).filter(|config| seen.insert(config.path.clone())) {
-                waiting.extend(config.references.iter().rev().cloned());
+            let config = asked.insert(path.clone()).then(|| self.at(&path, node)).flatten();
+            if let Some(config) = config.filter(|config| seen.insert(config.path.clone())) {
+                waiting.extend(config.references.iter().rev().filter(|&path| !asked.contains(path)).cloned());
                 found.push(config);
             }
         }
@@ -116,12 +118,23 @@ impl Configs {
         if self.chosen.get().is_some() || paths::in_node_modules(file) || own.covers(file) {
             return Vec::new();
         }
-        let above = Path::new(file).ancestors().skip(1);
-        let files = above.flat_map(|folder| USUAL_NAMES.map(|name| paths::join(folder, name)));
-        let including = files.filter_map(|path| self.at(&path, node)).filter(|config| config.covers(file));
+        let above = self.all_above(paths::parent(file), node);
+        let including = above.iter().filter(|config| config.covers(file)).cloned();
         let nearest = self.nearest(paths::parent(file), node);
         let siblings = self.referenced_by(&nearest, node).iter().filter(|it| it.folder == nearest.folder).cloned();
         including.chain([nearest.clone()]).chain(siblings).chain([self.nearest(&node.cwd, node)]).collect()
+    }
+
+    /// The configs with the usual names in a folder and above it, nearest first.
+    fn all_above(&self, folder: &str, node: &NodeResolution) -> Arc<[Arc<Config>]> {
+        if let Some(known) = self.above_folder.get(folder) {
+            return known.clone();
+        }
+        let own = USUAL_NAMES.map(|name| node.disk.for_all(|| self.at(&paths::join(folder, name), node)));
+        let outer = Path::new(folder).parent().map(|_| self.all_above(paths::parent(folder), node)).unwrap_or_default();
+        let found: Arc<[_]> = own.into_iter().flatten().chain(outer.iter().cloned()).collect();
+        self.above_folder.insert(folder.into(), found.clone());
+        found
     }
 
     fn nearest(&self, folder: &str, node: &NodeResolution) -> Arc<Config> {
