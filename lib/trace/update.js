@@ -57,8 +57,10 @@ function renumber(trace, snapshot, earlier, touched) {
   const newIds = new Array(before.size);
   const added = [];
   for (let id = 0; id < paths.length; id++) {
-    if (paths[id] !== undefined) newIds[oldIds[id]] = id;
-    else added.push((paths[id] = snapshot.path(id)));
+    if (paths[id] === undefined) {
+      paths[id] = snapshot.path(id);
+      added.push(paths[id]);
+    } else newIds[oldIds[id]] = id;
   }
   const after = adopt(trace, snapshot, trace[STATE], paths)[STORE];
   carryFiles(before, after, before.entryCount, (oldId) => newIds[oldId]);

@@ -171,7 +171,11 @@ impl Snapshot {
             return Ok(());
         }
         parsing(|| {
-            if reads_names { names::settle_and_read(found) } else { found.settle() }
+            if reads_names {
+                names::settle_and_read(found)
+            } else {
+                found.settle()
+            }
             Ok(())
         })?;
         graph.with(|graph| graph.retime(found.graph()))
@@ -214,7 +218,10 @@ impl Snapshot {
             let (now, then) = (self.get(), earlier.get());
             let olds = now.numbers_in(&then).into_iter().map(|old| then.modules.numbered(old?));
             let pairs = (0..).zip(now.modules.iter().zip(olds));
-            Ok(pairs.filter(|(_, (new, old))| old.is_some_and(|old| !Arc::ptr_eq(new, old))).map(|(id, _)| id).collect())
+            Ok(pairs
+                .filter(|(_, (new, old))| old.is_some_and(|old| !Arc::ptr_eq(new, old)))
+                .map(|(id, _)| id)
+                .collect())
         })
     }
 

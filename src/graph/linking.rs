@@ -20,7 +20,12 @@ impl Wire {
     pub fn all(module: &Module, mut number: impl FnMut(&FilePath) -> Option<FileId>) -> impl Iterator<Item = Self> {
         module.edges.iter().filter_map(move |edge| {
             let reference = &edge.reference;
-            Some(Self { child: number(edge.path()?)?, when: reference.when, opaque: reference.opaque, rank: reference.rank })
+            Some(Self {
+                child: number(edge.path()?)?,
+                when: reference.when,
+                opaque: reference.opaque,
+                rank: reference.rank,
+            })
         })
     }
 

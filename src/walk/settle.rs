@@ -87,7 +87,8 @@ impl Snapshot {
         // A file with many imports is likely to be long, and must not be left for last.
         doubtful.sort_by_key(|module| std::cmp::Reverse(module.edges.len()));
         let doubtful = doubtful.into_par_iter().with_max_len(1);
-        let mut closer = Modules::of(doubtful.map(|module| self.analyser.look_closer(module, on_tree)).collect::<Vec<_>>());
+        let mut closer =
+            Modules::of(doubtful.map(|module| self.analyser.look_closer(module, on_tree)).collect::<Vec<_>>());
         if closer.iter().len() > 0 {
             self.analyser.finish(&mut closer);
         }

@@ -102,7 +102,8 @@ impl Snapshot {
         let mut has_lost_or_won = vec![false; is_kept.len()];
         let importers = |graph: &Graph, id| graph.neighbours(id, UP).into_iter().map(|(importer, _)| importer);
         let of_gone = (0..).zip(&is_kept).filter(|(_, kept)| !**kept).flat_map(|(id, _)| importers(&earlier.graph, id));
-        let of_new = (0..).zip(&numbers).filter(|(_, old)| old.is_none()).flat_map(|(id, _)| importers(&self.graph, id));
+        let of_new =
+            (0..).zip(&numbers).filter(|(_, old)| old.is_none()).flat_map(|(id, _)| importers(&self.graph, id));
         for old in of_gone.chain(of_new.filter_map(|id| numbers[id as usize])) {
             has_lost_or_won[old as usize] = true;
         }
@@ -112,9 +113,9 @@ impl Snapshot {
             module.edges.iter().map(move |edge| (&edge.reference.specifier, &edge.target, in_graph(edge)))
         }
         let rewired = (0..).zip(now.iter().zip(&numbers)).filter(|&(_, (module, number))| {
-            number.and_then(|id| Some((then.numbered(id)?, has_lost_or_won[id as usize]))).is_some_and(|(old, is_near)| {
-                (is_near || !Arc::ptr_eq(module, old)) && outline(module, now).ne(outline(old, then))
-            })
+            number.and_then(|id| Some((then.numbered(id)?, has_lost_or_won[id as usize]))).is_some_and(
+                |(old, is_near)| (is_near || !Arc::ptr_eq(module, old)) && outline(module, now).ne(outline(old, then)),
+            )
         });
         rewired.map(|(id, _)| id).collect()
     }

@@ -89,7 +89,13 @@ impl Summary {
         Self::of_parts(items, None, source, setting, Depth::Code)
     }
 
-    fn of_parts(on_load: &[ModuleItem], per_instance: Option<&[ModuleItem]>, source: &Source, setting: Setting, depth: Depth) -> Self {
+    fn of_parts(
+        on_load: &[ModuleItem],
+        per_instance: Option<&[ModuleItem]>,
+        source: &Source,
+        setting: Setting,
+        depth: Depth,
+    ) -> Self {
         let is_component = per_instance.is_some();
         let mut surface = Surface::of(on_load, per_instance.unwrap_or_default(), source);
         if is_component {
