@@ -6,6 +6,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { Worker } = require('node:worker_threads');
 const { bundle } = require('./bundle');
+const { COUNTS, guidance } = require('./guidance');
 const { notices } = require('./notices');
 const { ROOT, TO_STDERR, filesIn, install, once, run, stop, toolOf } = require('./support');
 
@@ -28,20 +29,25 @@ function showingProgress(work) {
   }
 }
 
-/** @param {string[]} [args] */
-function build(args = []) {
+/**
+ * @param {string[]} [args]
+ * @param {string[]} [cargoArgs] In place of those that guide a release.
+ */
+function build(args = [], cargoArgs) {
   const profile = args.includes('--quick') ? 'quick' : process.env.DEPTREE_PROFILE || 'release';
   // Told of the default profile by name, napi would look in the wrong folder.
   const napiArgs = [...(profile === 'dev' ? [] : ['--profile', profile]), ...args.filter((arg) => arg !== '--quick')];
   // A glibc version may follow the target's name.
   const target = args.includes('--target') ? args[args.indexOf('--target') + 1].split('.')[0] : undefined;
-  const sources = ['Cargo.toml', 'Cargo.lock', ...filesIn('src')].map((file) => fs.readFileSync(path.join(ROOT, file)));
-  once(path.join(OUTPUT, '.built'), [...napiArgs, process.platform, process.arch, ...sources], () => {
+  const inputs = ['Cargo.toml', 'Cargo.lock', ...filesIn('src'), ...filesIn(COUNTS)];
+  const sources = inputs.map((file) => fs.readFileSync(path.join(ROOT, file)));
+  once(path.join(OUTPUT, '.built'), [...napiArgs, `${cargoArgs}`, process.platform, process.arch, ...sources], () => {
     if (spawnSync('cargo', ['--version']).error) {
       stop('Building deptree-native needs Rust, and there is no cargo on the PATH. See https://rustup.rs.');
     }
     const layout = ['--platform', '--output-dir', OUTPUT, '--js', 'binding.js', '--dts', 'binding.d.ts'];
-    const napi = [toolOf('@napi-rs/cli', 'napi'), 'build', ...layout, ...napiArgs];
+    const forCargo = cargoArgs ?? (profile === 'release' ? guidance(target) : []);
+    const napi = [toolOf('@napi-rs/cli', 'napi'), 'build', ...layout, ...napiArgs, '--', ...forCargo];
     showingProgress(() => run(process.execPath, napi, TO_STDERR));
     fs.writeFileSync(path.join(OUTPUT, 'THIRD-PARTY.txt'), notices(target ?? 'host-tuple'));
   });
