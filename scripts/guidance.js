@@ -19,10 +19,10 @@ function countsFor(target) {
 }
 
 /**
- * The arguments that make Cargo pass a flag to the compiler, beside those of the user's own Cargo config.
- * @param {string} flag
+ * The arguments that make Cargo pass flags to the compiler, beside those of the user's own Cargo config.
+ * @param {string[]} flags
  */
-const withRustFlag = (flag) => ['--config', `target.'cfg(all())'.rustflags=${JSON.stringify([flag])}`];
+const withRustFlags = (...flags) => ['--config', `target.'cfg(all())'.rustflags=${JSON.stringify(flags)}`];
 
 /**
  * Cargo's arguments for a release build: none, unless there are counts for it.
@@ -38,7 +38,8 @@ function guidance(target) {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, counts);
   }
-  return withRustFlag(`-Cprofile-use=${file}`);
+  // A function that has changed since only goes without.
+  return withRustFlags(`-Cprofile-use=${file}`, '-Cllvm-args=-no-pgo-warn-mismatch');
 }
 
-module.exports = { COUNTS, countsFor, guidance, withRustFlag };
+module.exports = { COUNTS, countsFor, guidance, withRustFlags };

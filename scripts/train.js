@@ -6,7 +6,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const zlib = require('node:zlib');
 const { build } = require('./build');
-const { countsFor, withRustFlag } = require('./guidance');
+const { countsFor, withRustFlags } = require('./guidance');
 const { ROOT, install, run, stop } = require('./support');
 
 if (spawnSync('llvm-profdata', ['--version']).error)
@@ -16,7 +16,7 @@ install('__test__');
 
 const raw = path.join(ROOT, 'target/raw-counts');
 const merged = `${raw}.profdata`;
-build([], withRustFlag(`-Cprofile-generate=${raw}`));
+build([], withRustFlags(`-Cprofile-generate=${raw}`));
 fs.rmSync(raw, { recursive: true, force: true });
 run(process.execPath, ['bench/workload.js']);
 run('llvm-profdata', ['merge', '--output', merged, raw]);

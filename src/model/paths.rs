@@ -80,7 +80,9 @@ pub fn is_declaration_file(path: &str) -> bool {
 
 /// `path` as seen from the absolute folder `base`, with `.` and `..` folded away.
 pub fn join(base: impl AsRef<Path>, path: &str) -> String {
-    let (mut joined, rest) = if Path::new(path).has_root() {
+    let (mut joined, rest) = if !cfg!(windows) && path.starts_with('/') {
+        (String::with_capacity(path.len()) + "/", path)
+    } else if Path::new(path).has_root() {
         let whole = base.as_ref().join(path);
         let root = whole.ancestors().last().unwrap_or(&whole);
         let rest = Path::new(path).strip_prefix(root).ok().and_then(Path::to_str).unwrap_or(path);

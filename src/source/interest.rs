@@ -15,6 +15,9 @@ pub(super) type Question = u32;
 /// The question that any new answer outdates.
 pub(super) const ANYTHING: Question = 0;
 
+/// So many, which one new file answers, are quicker to search for one by one than to hash.
+const FEW_QUESTIONS: usize = 8;
+
 /// The questions that some work asked, and when.
 pub struct Asked {
     pub(super) questions: Vec<Question>,
@@ -107,8 +110,12 @@ impl Interest {
         let mut askers = Vec::new();
         if !questions.is_empty() {
             self.of_all.lock().unwrap_or_else(PoisonError::into_inner).is_disjoint(questions).then_some(())?;
+            let few = (questions.len() <= FEW_QUESTIONS).then(|| Vec::from_iter(questions.iter().copied()));
             self.of_files.retain(|file, asked| {
-                let is_outdated = asked.iter().any(|question| questions.contains(question));
+                let is_outdated = match &few {
+                    Some(few) => few.iter().any(|question| asked.contains(question)),
+                    None => asked.iter().any(|question| questions.contains(question)),
+                };
                 askers.extend(is_outdated.then(|| file.clone()));
                 !is_outdated
             });

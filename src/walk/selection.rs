@@ -58,7 +58,9 @@ impl Selection {
     /// What decides whether `path` belongs; nothing if it lies in a package that holds an entry.
     pub fn question(&self, path: &str, context: &Context) -> Option<Question> {
         match package_of(path) {
-            Some((folder, name)) if !self.own_packages.contains(folder) => Some(Question { option: "packages", name }),
+            Some((folder, home)) if !self.own_packages.contains(folder) => {
+                Some(Question { option: "packages", name: paths::relative(home, folder) })
+            }
             Some((folder, _)) if !Path::new(&*context.cwd).starts_with(folder) => None,
             _ => Some(Question { option: "files", name: paths::relative(&*context.cwd, path) }),
         }
@@ -69,13 +71,15 @@ impl Selection {
     }
 }
 
-/// The folder and the name of the installed package that `path` lies in.
-fn package_of(path: &str) -> Option<(&str, String)> {
+/// The folder of the installed package that `path` lies in, and the node_modules that holds it.
+fn package_of(path: &str) -> Option<(&str, &str)> {
     paths::in_node_modules(path).then_some(())?;
-    let within = || Path::new(path).ancestors().filter_map(Path::to_str);
-    let home = within().skip(1).find(|folder| paths::file_name(folder) == "node_modules")?;
-    let mut inward = within().take_while(|folder| folder.len() > home.len()).collect::<Vec<_>>().into_iter().rev();
-    let first = inward.next()?;
-    let folder = inward.next().filter(|_| paths::file_name(first).starts_with('@')).unwrap_or(first);
-    Some((folder, paths::relative(home, folder)))
+    let (mut inner, mut outer) = (path, path);
+    loop {
+        let above = Some(paths::parent(outer)).filter(|above| above.len() < outer.len())?;
+        if paths::file_name(above) == "node_modules" {
+            return Some((if paths::file_name(outer).starts_with('@') { inner } else { outer }, above));
+        }
+        (inner, outer) = (outer, above);
+    }
 }

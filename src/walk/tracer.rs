@@ -1,6 +1,5 @@
 //! Drives a trace, and keeps what it learned so that an update can start from there.
 
-use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -162,6 +161,7 @@ impl Tracer {
 impl Walk {
     fn forget(&mut self, path: &FilePath) {
         let Some((_, Some(module))) = self.analysed.remove(path) else { return };
+        self.wiring.forget(path);
         if let Some((_, outdated)) = &mut self.last {
             outdated.push(module);
         }
@@ -191,17 +191,14 @@ impl Walk {
                 ..Arrangement::default()
             },
         };
-        let gathered = Cell::new(0);
-        let mut modules = self.wiring.gather(
-            &[&entries[..], &others].concat(),
-            |path| module_at(path).inspect(|_| gathered.update(|count| count + 1)),
-            |when, path| self.analyser.follows(when) && belongs(path),
-        );
+        let mut modules = self.wiring.gather(&[&entries[..], &others].concat(), module_at, |when, path| {
+            self.analyser.follows(when) && belongs(path)
+        });
         if survey.is_some() {
             modules.set_entry_count(entries.len());
         }
         // A file that dropped out is no longer watched, so what is known of it could go stale.
-        if self.analysed.len() > gathered.get() {
+        if self.analysed.len() > self.wiring.code_count() {
             let is_kept = |path: &FilePath, module: &Arc<_>| {
                 modules.get(path).is_some_and(|it| Arc::ptr_eq(it, module))
                     || survey.is_some_and(|survey| survey.sources().binary_search(path).is_ok())
