@@ -36,6 +36,9 @@ jobs:
           - { target: x86_64-pc-windows-msvc, host: windows-2025 }
     name: ${{ matrix.target }}
     runs-on: ${{ matrix.host }}
+    env:
+      # The compiler that scripts/counts fits.
+      RUSTUP_TOOLCHAIN: 1.95.0
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v6
@@ -45,7 +48,7 @@ jobs:
         with: { python-version: "3.12" }
       - if: runner.os == 'Linux'
         run: pip install -r scripts/requirements.txt
-      - run: rustup update --no-self-update stable && rustup target add ${{ matrix.target }}
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --no-self-update --target ${{ matrix.target }}
       - run: node scripts/build-platform.js ${{ matrix.target }}
       - run: node scripts/test-platform.js ${{ matrix.target }}
       - uses: actions/upload-artifact@v7
