@@ -2,7 +2,8 @@
 // What the targets in fuzz/ and long repetitive inputs have turned up.
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { analyze } = require('../..');
+const { analyze, traceSync } = require('../..');
+const { check, updateBaseline } = require('../../lib/check');
 const { makeProject } = require('../support/project');
 const { seeded } = require('../support/random');
 
@@ -117,4 +118,13 @@ test('CoffeeScript with words that JavaScript reserves is read to its end', () =
       code,
     );
   }
+});
+
+test('a baseline whose counts add up past the largest still opens once it is written again', () => {
+  const entry = { kind: 'unused-file', path: 'b.js', count: Number.MAX_SAFE_INTEGER };
+  const { at } = makeProject({ 'a.js': '', 'known.json': { version: 1, findings: [entry, entry] } });
+  const [trace, options] = [traceSync(at('a.js')), { baseline: at('known.json') }];
+  updateBaseline(trace, options);
+  assert.deepEqual(require(at('known.json')).findings, [entry]);
+  assert.deepEqual(check(trace, options).findings, []);
 });

@@ -78,7 +78,8 @@ function tally(entries) {
   const counted = new Map();
   for (const entry of entries) {
     const key = keyOf(entry);
-    counted.set(key, { ...entry, count: (counted.get(key)?.count ?? 0) + (entry.count ?? 1) });
+    const count = (counted.get(key)?.count ?? 0) + (entry.count ?? 1);
+    counted.set(key, { ...entry, count: Math.min(count, Number.MAX_SAFE_INTEGER) });
   }
   return counted;
 }
