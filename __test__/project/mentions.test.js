@@ -196,3 +196,21 @@ test('listing a folder uses only the modules right in it', () => {
   const files = empty('features/a.js', 'features/b/index.js', 'features/b/dead.js');
   assert.deepEqual(checkout({ 'package.json': {}, 'index.js': code, ...files }).unused(), ['features/b/dead.js']);
 });
+
+test('code that loads by a name that cannot be told keeps the folders whose paths it builds, but not its own', () => {
+  const unusedBeside = (load) =>
+    checkout({
+      'package.json': { main: 'src/core/robot.js' },
+      'src/core/robot.js': `
+        class Robot {
+          constructor() {
+            this.home = __dirname;
+            this.adapters = path.join(__dirname, 'adapters');
+          }
+          use(name) { ${load} }
+        }`,
+      ...empty('src/core/adapters/shell.js', 'src/core/dead.js'),
+    }).unused();
+  assert.deepEqual(unusedBeside('require(this.placeOf(name))'), ['src/core/dead.js']);
+  assert.deepEqual(unusedBeside(''), ['src/core/adapters/shell.js', 'src/core/dead.js']);
+});

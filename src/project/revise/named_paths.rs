@@ -83,6 +83,12 @@ impl Code<'_> {
             && self.listing.has_folder(&paths::join(paths::parent(&self.setting.path), word))
     }
 
+    /// Whether a path is built from the file's own place, and is not merely a folder that holds the file.
+    fn is_built_aside(&self, text: &str) -> bool {
+        let own = &self.setting.path;
+        paths::shared_depth(text, own) > 1 && paths::below(&paths::join(paths::parent(own), text), own).is_none()
+    }
+
     fn take(&mut self, shape: &Shape, stance: Stance) {
         match shape {
             Shape::Text(text) if text.contains(' ') && !text.contains('\n') => self.setting.said.take_guide(text),
@@ -92,6 +98,8 @@ impl Code<'_> {
                     || stance.takes_folders && self.names_folder(text)
                     || text.contains('/') && (is_built || self.is_computed || text.contains('*'));
                 if is_path && stance.takes_files() && !text.contains('\n') {
+                    let mut stance = stance;
+                    stance.takes_folders |= self.is_computed && self.is_built_aside(text);
                     self.setting.said.sayings.insert(Saying { text: text.clone(), stance, script: None });
                 }
             }
