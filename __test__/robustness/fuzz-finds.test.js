@@ -23,13 +23,15 @@ const MISREAD = {
     `(f => { f() }) /* which runs it */ .call /* at once */ (this, ${FACTORY})`,
     ['load x'],
   ],
+  'a name with a NUL in it': [`require('a\0b')`, [`load 'a\0b'`]],
   'a comment that ends like a statement': [`x = // a;\nfunction f(a) { a() }(${FACTORY})`, ['load x']],
 };
 
 for (const [name, [code, expected]] of Object.entries(MISREAD)) {
   test(`${name} is read as a whole parse reads it`, () => {
     for (const source of [code, LARGE + code]) {
-      for (const thorough of [false, true]) assert.deepEqual(named(analyze(source, { thorough })), expected);
+      for (const thorough of [false, true])
+        assert.deepEqual(named(analyze(source, { cwd, path: 'a.js', thorough })), expected);
     }
   });
 }
@@ -42,6 +44,7 @@ const REPETITIVE = {
   'lists of exports in comments': () => `${'/*;export {'.repeat(200_000)}*/ require('x')`,
   'uses of one long constant': () =>
     `const a = ${'b + '.repeat(20_000)}b; ${'fork(a + b);'.repeat(20_000)} require('x')`,
+  'stray parentheses after white space': () => `a${' '.repeat(1_000_000)}(${'){'.repeat(500_000)}\nrequire('x')`,
   'folders in a path': () => `require('./${'a/'.repeat(200_000)}')`,
 };
 
@@ -107,6 +110,14 @@ test('a JSX name with both a namespace and a member is a syntax error', () => {
     diagnostics.map(({ code }) => code),
     ['syntax'],
   );
+});
+
+test('an import that runs into the next statement is a syntax error, unless a line ends between them', () => {
+  const codesOf = (code) => analyze(code, { thorough: true }).diagnostics.map((problem) => problem.code);
+  for (const first of [`import 'a'`, `import('a')`, `import.meta.env`, `export * from 'a'`]) {
+    assert.deepEqual(codesOf(`${first} import 'b'`), ['syntax'], first);
+    for (const end of [';', ' ;', '\n', '/*\n*/']) assert.deepEqual(codesOf(`${first}${end}import 'b'`), [], first);
+  }
 });
 
 test('CoffeeScript with words that JavaScript reserves is read to its end', () => {

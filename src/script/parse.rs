@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use swc_common::Spanned;
 use swc_common::comments::{Comments, SingleThreadedComments};
-use swc_ecma_ast::{EsVersion, ModuleItem, Program};
+use swc_ecma_ast::{EsVersion, ModuleDecl, ModuleItem, Program, Stmt};
 use swc_ecma_parser::error::{Error, SyntaxError};
 use swc_ecma_parser::input::Tokens;
 use swc_ecma_parser::unstable::Token;
@@ -169,6 +169,9 @@ fn attempt(source: &Source, snippet: Snippet, syntax: Syntax) -> Attempt {
     };
     let mut errors = parser.take_errors();
     drop(parser);
+    if source.thorough {
+        errors.extend(items.windows(2).filter_map(|pair| missing_semicolon(snippet, &pair[0], &pair[1])));
+    }
     errors.retain(|error| source.thorough || could_hide_code(error.kind()));
     // Astro's front matter is the body of a function.
     errors.retain(|error| !matches!(error.kind(), SyntaxError::ReturnNotAllowed) || source.extension() != "astro");
@@ -187,6 +190,19 @@ fn parse_until(parser: &mut Parser<Guarded>, horizon: usize, items: &mut Vec<Mod
     }
     parser.input_mut().iter_mut().finalize_comments();
     outcome
+}
+
+/// The parser lets some statements that begin with `import` or `export` run into the next, which no engine does.
+fn missing_semicolon(snippet: Snippet, item: &ModuleItem, next: &ModuleItem) -> Option<Error> {
+    use ModuleDecl::{ExportAll, ExportNamed, Import};
+    let needs_one = matches!(
+        item,
+        ModuleItem::ModuleDecl(Import(_) | ExportAll(_) | ExportNamed(_)) | ModuleItem::Stmt(Stmt::Expr(_))
+    );
+    let [end, start] = [item.span_hi(), next.span_lo()].map(|at| offset_of(at).checked_sub(snippet.start));
+    let is_ended = snippet.text.get(..end?)?.ends_with(';')
+        || snippet.text.get(end?..start?)?.contains(['\n', '\r', '\u{2028}', '\u{2029}']);
+    (needs_one && !is_ended).then(|| Error::new(next.span(), SyntaxError::TS1005))
 }
 
 /// Of the errors that the parser recovers from, most break a rule without changing how the code is read.

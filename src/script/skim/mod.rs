@@ -245,6 +245,8 @@ impl<'a> Skimmer<'a> {
         let Some(open) = self.open.pop_if(|open| (open.bracket == Bracket::Parenthesis) == is_parenthesis) else {
             let is_unopened = !is_parenthesis && self.open.is_empty();
             self.has_guessed |= !is_unopened;
+            // Or each stray parenthesis would have the same old head read again.
+            self.last_head = at;
             return is_unopened.then_some(Piece::Unopened(at));
         };
         match open.bracket {

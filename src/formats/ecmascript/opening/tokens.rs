@@ -91,12 +91,12 @@ impl<'a> Tokens<'a> {
         (!goes_on).then(|| self.advance(keyword.len()))
     }
 
-    /// Takes a string with no escapes, and gives its text and its offset.
+    /// Takes a string with no escape or NUL, and gives its text and its offset.
     #[inline]
     pub fn string(&mut self) -> Option<(&'a str, usize)> {
         let (start, quote) = (self.at, self.peek().filter(|quote| matches!(quote, b'"' | b'\''))?);
         let bytes = self.text.as_bytes();
-        let end = first_of(&[quote, b'\\', b'\n', b'\r'], bytes, start + 1).filter(|&end| bytes[end] == quote)?;
+        let end = first_of(&[quote, b'\\', b'\n', b'\r', 0], bytes, start + 1).filter(|&end| bytes[end] == quote)?;
         // What follows an import of this module must be searched for more words.
         let text = Some(&self.text[start + 1..end]).filter(|&text| text != "module" && text != "node:module")?;
         self.advance(end + 1 - start);
