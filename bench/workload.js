@@ -1,6 +1,6 @@
 'use strict';
 // The ordinary work whose branches scripts/train.js counts. Code that it never runs is compiled for size, not speed.
-// Dojo and qooxdoo apart, it uses none of the packages that the benchmarks time.
+// The older systems apart, it uses none of the code that the benchmarks time.
 const fs = require('node:fs');
 const path = require('node:path');
 const Tree = require('..');
