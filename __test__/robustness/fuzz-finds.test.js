@@ -23,18 +23,26 @@ const MISREAD = {
     `(f => { f() }) /* which runs it */ .call /* at once */ (this, ${FACTORY})`,
     ['load x'],
   ],
-  'a name with a NUL in it': [`require('a\0b')`, [`load 'a\0b'`]],
   'a comment that ends like a statement': [`x = // a;\nfunction f(a) { a() }(${FACTORY})`, ['load x']],
 };
 
 for (const [name, [code, expected]] of Object.entries(MISREAD)) {
   test(`${name} is read as a whole parse reads it`, () => {
     for (const source of [code, LARGE + code]) {
-      for (const thorough of [false, true])
-        assert.deepEqual(named(analyze(source, { cwd, path: 'a.js', thorough })), expected);
+      for (const thorough of [false, true]) assert.deepEqual(named(analyze(source, { thorough })), expected);
     }
   });
 }
+
+test('a name with a NUL in it is read as a whole parse reads it', () => {
+  const code = `require('a\0b')`;
+  for (const source of [code, LARGE + code]) {
+    for (const thorough of [false, true]) {
+      // Without a path, a text with a NUL would be taken for an asset.
+      assert.deepEqual(named(analyze(source, { cwd, path: 'a.js', thorough })), [`load 'a\0b'`]);
+    }
+  }
+});
 
 // In quadratic time, each of these takes minutes.
 const REPETITIVE = {
