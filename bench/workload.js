@@ -9,7 +9,7 @@ const { traceApplication } = require('../lib/systems/qooxdoo');
 const { ModuleInfo } = require('../lib/systems/uize');
 const { compileJson, qooxdooProject } = require('../__test__/qooxdoo/project');
 const { DESKTOP } = require('../__test__/qooxdoo/samples');
-const { installed } = require('../__test__/support/project');
+const { installed, makeProject } = require('../__test__/support/project');
 const { BIN, scratchFolder, timeProcess } = require('./support');
 const uize = require('./uize-modules');
 
@@ -32,14 +32,12 @@ const COMMANDS = [['cycles'], ['unused'], ['check'], ['order']];
 const UPDATES = 20;
 
 async function workOnProject([name, folder, entry]) {
-  const cwd = scratchFolder();
   const main = `src/${entry}`;
-  fs.cpSync(path.join(installed(name), folder), path.join(cwd, 'src'), { recursive: true });
-  fs.writeFileSync(path.join(cwd, 'package.json'), JSON.stringify({ name, main }));
-  fs.writeFileSync(
-    path.join(cwd, 'tsconfig.json'),
-    JSON.stringify({ compilerOptions: { paths: { '@/*': ['src/*'] } } }),
-  );
+  const { root: cwd, at } = makeProject({
+    'package.json': { name, main },
+    'tsconfig.json': { compilerOptions: { paths: { '@/*': ['src/*'] } } },
+  });
+  fs.cpSync(path.join(installed(name), folder), at('src'), { recursive: true });
   for (const command of [...COMMANDS, ['affected', '--by-name', '--changed', main]]) {
     timeProcess([process.execPath, BIN, ...command, '--json'], cwd);
   }
